@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.lsf</groupId>
+    <artifactId>lsf-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>lsf-parquet</artifactId>
+  <description>Packed tables: Parquet files whose learned columns are codecs.</description>
+
+  <properties>
+    <module.name>dev.lsf.parquet</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.lsf</groupId>
+      <artifactId>lsf-codec</artifactId>
+    </dependency>
+  </dependencies>
+</project>
