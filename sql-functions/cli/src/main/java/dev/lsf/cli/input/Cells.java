@@ -1,0 +1,69 @@
+package dev.lsf.cli.input;
+
+import dev.lsf.cli.input.ReadOptions.DecimalMark;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A row's cells as {@code --null}, {@code --text} and {@code --number} would have them. */
+final class Cells {
+  private final ReadOptions options;
+  private final List<String> names;
+  private final BitSet text = new BitSet();
+  private final BitSet number = new BitSet();
+
+  Cells(List<String> names, ReadOptions options) throws IOException {
+    this.options = options;
+    this.names = names;
+    for (String name : options.text) {
+      if (name.equals("*")) {
+        text.set(0, names.size());
+      } else {
+        text.set(CsvFile.indexOf(names, name));
+      }
+    }
+    for (String name : options.number) {
+      number.set(CsvFile.indexOf(names, name));
+    }
+    text.andNot(number);
+  }
+
+  boolean mustBeText(int column) {
+    return text.get(column);
+  }
+
+  boolean mustBeNumber(int column) {
+    return number.get(column);
+  }
+
+  @Nullable String get(Line row, int column) throws IOException {
+    String cell = row.cells().get(column);
+    if (cell == null || options.nulls.contains(cell)) {
+      return null;
+    }
+    return number.get(column) ? asNumeral(row, column) : cell;
+  }
+
+  private @Nullable String asNumeral(Line row, int column) throws IOException {
+    String cell = row.trimmed(column);
+    boolean comma = options.decimal == DecimalMark.COMMA;
+    if (cell.isEmpty()) {
+      return null;
+    }
+    if (!cell.replace(comma ? '.' : ',', '!')
+        .matches("[-+]?([0-9]{1,99}[.,]?[0-9]{0,99}|[.,][0-9]{1,99})([eE][-+]?[0-9]{1,3})?")) {
+      throw new IOException(
+          "line "
+              + row.number()
+              + ": "
+              + Line.show(cell)
+              + " in column "
+              + names.get(column)
+              + " is not a number");
+    }
+    String plain = new BigDecimal(cell.replace(',', '.')).toPlainString();
+    return comma ? plain.replace('.', ',') : plain;
+  }
+}

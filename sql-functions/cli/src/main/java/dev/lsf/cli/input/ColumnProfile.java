@@ -1,0 +1,133 @@
+package dev.lsf.cli.input;
+
+import dev.lsf.cli.input.ReadOptions.DecimalMark;
+import dev.lsf.data.ValueType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Sees every value of a column, then chooses the type that loses none of them. */
+final class ColumnProfile {
+  private final String name;
+  private final NumberProfile numbers = new NumberProfile();
+  private final DateProfile dates = new DateProfile();
+  private final List<String> booleans =
+      new ArrayList<>(List.of("true/false", "True/False", "TRUE/FALSE"));
+  private long values;
+  private long numerals;
+  private long leadingDates;
+  private String first = "";
+  private String firstOther = "";
+  private String firstNonDate = "";
+  private boolean bareEmpty;
+  private boolean quotedEmpty;
+
+  ColumnProfile(String name) {
+    this.name = name;
+  }
+
+  void add(@Nullable String text, long line) {
+    if (text == null || text.isEmpty()) {
+      bareEmpty |= text == null;
+      quotedEmpty |= text != null;
+      return;
+    }
+    if (values++ == 0) {
+      first = text;
+    }
+    Numeral numeral = Numeral.of(text);
+    if (numeral != null) {
+      numerals++;
+      numbers.add(numeral);
+    } else if (firstOther.isEmpty()) {
+      firstOther = "line " + line + " has " + Line.show(text);
+    }
+    if (firstNonDate.isEmpty()) {
+      if (dates.add(text)) {
+        leadingDates++;
+      } else {
+        firstNonDate = "line " + line + " has " + Line.show(text);
+      }
+    }
+    if (!booleans.isEmpty()) {
+      booleans.removeIf(words -> !List.of(words.split("/", 2)).contains(text));
+    }
+  }
+
+  String name() {
+    return name;
+  }
+
+  boolean isEmpty() {
+    return values == 0;
+  }
+
+  boolean hasQuotedEmpty() {
+    return quotedEmpty;
+  }
+
+  boolean hasBareEmpty() {
+    return bareEmpty;
+  }
+
+  /** The numerals' profile, if the column holds nothing else. */
+  @Nullable NumberProfile numbers() {
+    return values > 0 && numerals == values ? numbers : null;
+  }
+
+  /** Chooses the type. {@code mark} is the file's decimal mark, if it is known. */
+  CsvColumn choose(@Nullable DecimalMark mark, ReadOptions options, Consumer<String> notes) {
+    CsvColumn column = null;
+    String whyText = "";
+    if (values == 0) {
+      return CsvColumn.text(name);
+    } else if (!booleans.isEmpty()) {
+      column = new CsvColumn(name, ValueType.BOOLEAN, 0, 0, booleans.get(0));
+    } else if (numerals == values) {
+      if (markFits(mark, options.decimal != null)) {
+        column = numbers.column(name);
+        whyText = "no numeric type holds all its values exactly";
+      } else {
+        whyText = "it is not clear that '" + numbers.mark() + "' is its decimal mark (--decimal)";
+      }
+    } else if (leadingDates == values) {
+      column = dates.column(name, options.dates);
+      whyText =
+          options.dates == null
+              ? "day and month are ambiguous in dates such as "
+                  + Line.show(first)
+                  + " (--dates dmy|mdy)"
+              : "its dates are not in the order that --dates gives";
+      if (column != null
+          && options.dates == null
+          && column.spelling().matches("[dM]{1,2}[-/.][dM]{1,2}[-/.].*")) {
+        notes.accept(
+            "column "
+                + name
+                + " has dates with the "
+                + (column.spelling().startsWith("d") ? "day" : "month")
+                + " first (--dates, --text)");
+      }
+    } else if (numerals * 2 > values) {
+      whyText = firstOther + " (--null, --number)";
+    } else if (leadingDates > 0) {
+      whyText = firstNonDate + ", unlike the dates above it";
+    } else if (numerals == 0
+        && first.matches("-?[1-9][0-9]{0,2}([.,'\\h][0-9]{3})+([.,][0-9]+)?")) {
+      whyText = "digits are grouped, as in " + Line.show(first);
+    }
+    if (column == null && !whyText.isEmpty()) {
+      notes.accept("column " + name + " stays text: " + whyText);
+    }
+    return column == null ? CsvColumn.text(name) : column;
+  }
+
+  private boolean markFits(@Nullable DecimalMark mark, boolean given) {
+    return switch (numbers.mark()) {
+      case ',' -> mark == DecimalMark.COMMA;
+      case '.' -> mark != DecimalMark.COMMA || (!given && numbers.markIsDecimal());
+      default -> true;
+    };
+  }
+}

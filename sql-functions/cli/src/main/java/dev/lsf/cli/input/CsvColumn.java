@@ -1,0 +1,33 @@
+package dev.lsf.cli.input;
+
+import dev.lsf.data.ValueType;
+import java.math.BigDecimal;
+import java.time.format.DateTimeFormatter;
+import java.util.function.Function;
+
+/**
+ * A column of a text file, with the type that holds all its values.
+ *
+ * @param precision the digits of a DECIMAL
+ * @param scale the digits after the point, of a DECIMAL or a time
+ * @param spelling how the file writes the values; see {@link Spelling}
+ */
+public record CsvColumn(String name, ValueType type, int precision, int scale, String spelling) {
+  static CsvColumn text(String name) {
+    return new CsvColumn(name, ValueType.STRING, 0, 0, "");
+  }
+
+  Function<String, Object> parser() {
+    return switch (type) {
+      case INTEGER -> Long::valueOf;
+      case DECIMAL -> text -> new BigDecimal(text.replace(',', '.'));
+      case FLOAT -> text -> Double.valueOf(text.replace(',', '.'));
+      case BOOLEAN -> Boolean::valueOf;
+      case DATE, TIME, TIMESTAMP -> {
+        DateTimeFormatter formatter = Spelling.temporal(spelling);
+        yield text -> Spelling.parse(type, formatter, text);
+      }
+      default -> text -> text;
+    };
+  }
+}

@@ -1,0 +1,144 @@
+package dev.lsf.cli.input;
+
+import dev.lsf.cli.input.ReadOptions.BlankRows;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One pass over a file's header and its rows of text, each checked to be as wide as the header. */
+final class Grid implements Closeable {
+  private final LineReader lines;
+  private final ReadOptions options;
+  private final Dialect dialect;
+  private final Line header;
+  private @Nullable Line ahead;
+  private long pendingBlanks;
+  private long lastBlank;
+  private long skippedBlanks;
+  private long keptBlanks;
+
+  Grid(Text text, Dialect dialect, ReadOptions options) throws IOException {
+    this.options = options;
+    this.dialect = dialect;
+    lines = new LineReader(text.open(dialect.skip()), dialect);
+    try {
+      Line first;
+      do {
+        first = lines.next();
+        if (first == null) {
+          throw new IOException("it is empty: there is no header line");
+        }
+      } while (first.isBlank());
+      header = first;
+      ahead = options.noHeader ? first : null;
+    } catch (IOException e) {
+      lines.close();
+      throw e;
+    }
+  }
+
+  Line header() {
+    return header;
+  }
+
+  boolean isNamed(int column) {
+    return options.noHeader || !header.trimmed(column).isEmpty();
+  }
+
+  /** The columns' names. They must differ in more than letter case, as SQL's do. */
+  List<String> names() throws IOException {
+    List<String> names = new ArrayList<>();
+    Map<String, Integer> seen = new HashMap<>();
+    for (int c = 0; c < header.width(); c++) {
+      String name = options.noHeader || !isNamed(c) ? "column" + (c + 1) : header.trimmed(c);
+      if (name.indexOf(0) >= 0) {
+        throw new IOException(
+            "line "
+                + header.number()
+                + ": the header holds zero bytes; if this is text, name its encoding with --encoding");
+      }
+      Integer earlier = seen.put(name.toUpperCase(Locale.ROOT), c);
+      if (earlier != null) {
+        throw new IOException(
+            "line "
+                + header.number()
+                + ": repeated header name "
+                + Line.show(name)
+                + " in columns "
+                + (earlier + 1)
+                + " and "
+                + (c + 1)
+                + "; rename one, or pass --skip or --no-header if this is not the header");
+      }
+      names.add(name);
+    }
+    return names;
+  }
+
+  @Nullable Line next() throws IOException {
+    if (ahead == null) {
+      ahead = nextFilled();
+    }
+    // With one column, an empty line between values is the only way to write NULL.
+    boolean keep =
+        options.blankRows == null
+            ? header.width() == 1 && ahead != null
+            : options.blankRows == BlankRows.KEEP;
+    if (pendingBlanks > 0 && keep) {
+      keptBlanks++;
+      long number = lastBlank - --pendingBlanks;
+      return new Line(number, Collections.nCopies(header.width(), null), 0);
+    }
+    skippedBlanks += pendingBlanks;
+    pendingBlanks = 0;
+    Line row = ahead;
+    ahead = null;
+    if (row != null && row.width() != header.width()) {
+      throw new IOException(
+          "line "
+              + row.number()
+              + ": ragged row with "
+              + row.width()
+              + (row.width() == 1 ? " field" : " fields")
+              + ", but line "
+              + header.number()
+              + " has "
+              + header.width()
+              + " columns (delimiter "
+              + dialect.delimiterName()
+              + "; see --delimiter and --skip)");
+    }
+    return row;
+  }
+
+  private @Nullable Line nextFilled() throws IOException {
+    for (Line line; (line = lines.next()) != null; ) {
+      boolean spacesAreValue = header.width() == 1 && line.cells().get(0) != null;
+      if (!line.isBlank() || spacesAreValue) {
+        return line;
+      }
+      pendingBlanks++;
+      lastBlank = line.number();
+    }
+    return null;
+  }
+
+  long skippedBlanks() {
+    return skippedBlanks;
+  }
+
+  long keptBlanks() {
+    return keptBlanks;
+  }
+
+  @Override
+  public void close() throws IOException {
+    lines.close();
+  }
+}

@@ -1,0 +1,46 @@
+package dev.lsf.cli.input;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One record of the file. A cell with nothing in it is null; a pair of quotes is the empty string.
+ *
+ * @param number the line on which it starts, from 1
+ * @param quoted how many cells stood in quotes
+ */
+record Line(long number, List<@Nullable String> cells, int quoted) {
+  int width() {
+    return cells.size();
+  }
+
+  /** A cell without the spaces round it, no-break spaces included. */
+  String trimmed(int column) {
+    return Objects.requireNonNullElse(cells.get(column), "").replace((char) 0xA0, ' ').strip();
+  }
+
+  /** How many cells hold more than spaces. */
+  int filled() {
+    return (int) cells.stream().filter(cell -> cell != null && !cell.isBlank()).count();
+  }
+
+  /** Whether this is an empty line, a line of spaces or a row of bare separators. */
+  boolean isBlank() {
+    if (width() == 1 && quoted == 0) {
+      return filled() == 0;
+    }
+    for (String cell : cells) {
+      if (cell != null && !(cell.isEmpty() && quoted == width() && quoted > 1)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A value as a message shows it: in quotes, short, and on one line. */
+  static String show(String value) {
+    String head = value.length() > 40 ? value.substring(0, 40) + "..." : value;
+    return "'" + head.replaceAll("\\p{Cc}", "?") + "'";
+  }
+}

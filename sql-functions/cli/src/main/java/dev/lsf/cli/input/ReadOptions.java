@@ -1,0 +1,134 @@
+package dev.lsf.cli.input;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The flags that override the reader's guesses. A new instance leaves everything to be guessed. */
+public final class ReadOptions {
+  enum DecimalMark {
+    POINT,
+    COMMA
+  }
+
+  enum DateOrder {
+    DMY,
+    MDY
+  }
+
+  enum BlankRows {
+    SKIP,
+    KEEP
+  }
+
+  enum QuotedEmpty {
+    NULL,
+    TEXT
+  }
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      converter = EncodingName.class,
+      description = "The file's encoding, such as UTF-8, UTF-16LE or windows-1251.")
+  @Nullable Charset encoding;
+
+  @Option(
+      names = "--delimiter",
+      paramLabel = "TEXT",
+      converter = DelimiterName.class,
+      description = "What separates fields: comma, semicolon, tab, pipe or the text itself.")
+  @Nullable String delimiter;
+
+  @Option(
+      names = "--skip",
+      paramLabel = "LINES",
+      converter = LineCount.class,
+      description = "How many lines stand above the header.")
+  @Nullable Integer skip;
+
+  @Option(
+      names = "--no-header",
+      description = "The first row is data; columns are named column1, column2...")
+  boolean noHeader;
+
+  @Option(names = "--no-quotes", description = "Double quotes are ordinary characters.")
+  boolean noQuotes;
+
+  @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark.")
+  @Nullable DecimalMark decimal;
+
+  @Option(
+      names = "--dates",
+      paramLabel = "dmy|mdy",
+      description = "How to read dates such as 01/02/2024.")
+  @Nullable DateOrder dates;
+
+  @Option(
+      names = "--blank-rows",
+      paramLabel = "skip|keep",
+      description = "Whether a row of empty cells is a row of NULLs.")
+  @Nullable BlankRows blankRows;
+
+  @Option(names = "--quoted-empty", paramLabel = "null|text", description = "What \"\" stands for.")
+  @Nullable QuotedEmpty quotedEmpty;
+
+  @Option(
+      names = "--null",
+      paramLabel = "TEXT",
+      description = "Read this text, such as NA, as NULL. May be repeated.")
+  List<String> nulls = new ArrayList<>();
+
+  @Option(
+      names = "--text",
+      paramLabel = "COLUMN",
+      description = "Keep this column as text; '*' for all. May be repeated.")
+  List<String> text = new ArrayList<>();
+
+  @Option(
+      names = "--number",
+      paramLabel = "COLUMN",
+      description = "Read this column as numbers even if 007 becomes 7. May be repeated.")
+  List<String> number = new ArrayList<>();
+
+  @Option(
+      names = "--entry",
+      paramLabel = "NAME",
+      description = "Which file of a zip archive to read.")
+  @Nullable String entry;
+
+  static final class EncodingName implements ITypeConverter<Charset> {
+    @Override
+    public Charset convert(String name) {
+      try {
+        return Charset.forName(name);
+      } catch (IllegalArgumentException e) {
+        throw new TypeConversionException("'" + name + "' is not an encoding that this Java knows");
+      }
+    }
+  }
+
+  static final class DelimiterName implements ITypeConverter<String> {
+    @Override
+    public String convert(String name) {
+      if (name.isEmpty() || name.chars().anyMatch(c -> c == '"' || c == '\r' || c == '\n')) {
+        throw new TypeConversionException("it can't be empty or hold a quote or a line break");
+      }
+      return name.equals("\\t") ? "\t" : Dialect.DELIMITERS.getOrDefault(name, name);
+    }
+  }
+
+  static final class LineCount implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String count) {
+      if (!count.matches("[0-9]{1,9}")) {
+        throw new TypeConversionException("'" + count + "' is not a number of lines");
+      }
+      return Integer.valueOf(count);
+    }
+  }
+}

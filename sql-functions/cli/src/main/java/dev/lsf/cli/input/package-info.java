@@ -1,0 +1,8 @@
+/**
+ * The one reader of users' text tables: unpacks, decodes, finds the dialect and types each column.
+ * It reports every guess, and gives a column a type only where no value loses by it.
+ */
+@NullMarked
+package dev.lsf.cli.input;
+
+import org.jspecify.annotations.NullMarked;
