@@ -23,6 +23,15 @@ public final class ByteReader {
     this.end = to;
   }
 
+  public int position() {
+    return position;
+  }
+
+  /** A copy of what was read since {@link #position} was {@code start}. */
+  public byte[] bytesSince(int start) {
+    return Arrays.copyOfRange(bytes, start, position);
+  }
+
   public int remaining() {
     return end - position;
   }
@@ -70,7 +79,7 @@ public final class ByteReader {
   public byte[] readBytes(int count) {
     check(count <= remaining(), "a section ends early");
     position += count;
-    return Arrays.copyOfRange(bytes, position - count, position);
+    return bytesSince(position - count);
   }
 
   public byte[] readBlock() {

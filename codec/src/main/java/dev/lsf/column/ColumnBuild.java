@@ -1,0 +1,120 @@
+package dev.lsf.column;
+
+import dev.lsf.coding.WeightedRelativeMembership;
+import dev.lsf.data.Table;
+import dev.lsf.data.internal.Feature;
+import dev.lsf.data.internal.Labels;
+import dev.lsf.data.internal.Sampling;
+import dev.lsf.data.internal.Values;
+import dev.lsf.io.Workers;
+import dev.lsf.model.Encoding;
+import dev.lsf.model.ModelSelection;
+import dev.lsf.model.TrainingSet;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/** One run from a table to a verified column: label, train, encode, store, read back, compare. */
+final class ColumnBuild {
+  private static final int FITTING_ROWS = 1 << 15;
+
+  private final Table table;
+  private final int target;
+  private final List<Integer> keyColumns;
+  private final Options options;
+
+  /** The columns that may be features, ascending. */
+  private final Set<Integer> allowed = new TreeSet<>();
+
+  ColumnBuild(Table table, String targetName, List<String> keyNames, Options options) {
+    this.table = table;
+    this.target = table.indexOf(targetName);
+    this.keyColumns = positions(keyNames);
+    this.options = options;
+    if (keyColumns.contains(target)) {
+      throw new IllegalArgumentException(
+          "column \"" + targetName + "\" is part of the key, so it cannot be compressed");
+    }
+    if (new HashSet<>(keyColumns).size() < keyColumns.size()) {
+      throw new IllegalArgumentException("the key names a column twice: " + keyNames);
+    }
+    List<Integer> named = options.features().map(this::positions).orElse(null);
+    if (named != null && named.contains(target)) {
+      throw new IllegalArgumentException(
+          "column \"" + targetName + "\" cannot be one of its own features");
+    }
+    allowed.addAll(
+        named != null ? named : IntStream.range(0, table.columns().size()).boxed().toList());
+    allowed.addAll(keyColumns);
+    allowed.remove(target);
+    allowed.removeAll(positions(options.exclude()));
+    if (!options.useKey()) {
+      allowed.removeAll(keyColumns);
+    }
+  }
+
+  private List<Integer> positions(List<String> names) {
+    return names.stream().map(table::indexOf).toList();
+  }
+
+  CompressedColumn run(Workers workers) {
+    Labels labels = Labels.of(table, target, workers);
+    TableKeys keys = TableKeys.of(table, keyColumns, workers);
+    CompressedColumn column = CompressedColumn.read(store(labels, keys, workers));
+    verify(column, keys, workers);
+    return column;
+  }
+
+  private byte[] store(Labels labels, TableKeys keys, Workers workers) {
+    TrainingSet data =
+        new TrainingSet(table, keys.longs(), labels, features(keys, workers), options.seed());
+    Encoding best = ModelSelection.select(data, options.settings(), workers);
+    return new Body(
+            table.size(),
+            (float) labels.entropy(),
+            (float) (best.surprisal() / Math.max(1, table.size())),
+            keys.shape(),
+            labels.dictionary(),
+            best.model(),
+            WeightedRelativeMembership.build(best.codewords(), keys.hashes(), workers))
+        .toBlob();
+  }
+
+  private List<Feature> features(TableKeys keys, Workers workers) {
+    List<Integer> columns = new ArrayList<>(allowed);
+    boolean byKey =
+        keyColumns.isEmpty()
+            ? options.useKey()
+            : keys.shape().isLong() && columns.removeAll(keyColumns);
+    int[] sample = Sampling.rows(table.size(), FITTING_ROWS, options.seed());
+    List<Feature> features =
+        new ArrayList<>(
+            workers.map(columns.size(), i -> Feature.fit(table, columns.get(i), sample)));
+    if (byKey) {
+      features.add(Feature.key());
+    }
+    return features;
+  }
+
+  /** No caller gets a column that has not been seen to give back every value exactly. */
+  private void verify(CompressedColumn column, TableKeys keys, Workers workers) {
+    workers.begin("verifying", table.size());
+    workers.mapChunks(
+        table.size(),
+        (from, to) -> {
+          for (int row = from; row < to; row++) {
+            int code =
+                column.decode(
+                    keys.longs().applyAsLong(row), table.row(row), keys.hashes().applyAsLong(row));
+            if (!Values.same(column.value(code), table.get(row, target))) {
+              throw new IllegalStateException(
+                  "row " + (row + 1) + " did not decode to its value, so nothing was compressed");
+            }
+          }
+          return to;
+        });
+  }
+}

@@ -1,0 +1,202 @@
+package dev.lsf.column;
+
+import dev.lsf.coding.WeightedRelativeMembership;
+import dev.lsf.data.Row;
+import dev.lsf.data.Table;
+import dev.lsf.data.ValueType;
+import dev.lsf.data.internal.Feature;
+import dev.lsf.data.internal.ValueDictionary;
+import dev.lsf.io.Workers;
+import dev.lsf.model.Model;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column stored as a learned static function: a model that predicts each value from the row's
+ * other columns, and ribbons that hold just the bits to correct it. Immutable and thread-safe.
+ *
+ * <pre>{@code
+ * CompressedColumn city = CompressedColumn.builder(table, "city").key("id").build();
+ * byte[] blob = city.toBytes();
+ * Object value = CompressedColumn.read(blob).get(42, row);
+ * }</pre>
+ *
+ * <p>Given the key and the features of a row that it was built from, it returns that row's value
+ * exactly, on any machine and in any later release. It stores no keys, so it cannot tell whether a
+ * row exists: any other key or features give <em>some</em> value of the column, and no exception.
+ */
+public final class CompressedColumn {
+  private final Body body;
+  private final ColumnStats stats;
+
+  // The body's parts that every look-up needs, one load nearer.
+  private final boolean longKeys;
+  private final ValueDictionary dictionary;
+  private final Model model;
+  private final WeightedRelativeMembership decisions;
+
+  private CompressedColumn(Body.Stored stored) {
+    this.body = stored.body();
+    this.stats = stored.stats();
+    this.longKeys = body.keys().isLong();
+    this.dictionary = body.dictionary();
+    this.model = body.model();
+    this.decisions = body.decisions();
+  }
+
+  /** Starts compressing the column {@code target} of a table. */
+  public static Builder builder(Table table, String target) {
+    return new Builder(table, target);
+  }
+
+  /**
+   * Reads what {@link #toBytes} wrote.
+   *
+   * @throws BlobException if the bytes are damaged, cut short, or from a later release
+   */
+  public static CompressedColumn read(byte[] blob) {
+    return new CompressedColumn(Body.read(blob));
+  }
+
+  /** The stored form, of {@link ColumnStats#totalBytes} bytes. */
+  public byte[] toBytes() {
+    return body.toBlob();
+  }
+
+  /**
+   * The value of the row with an integer key, or with this row number from 1.
+   *
+   * @param row laid out like the table; only the {@link #features} are read
+   */
+  public @Nullable Object get(long key, Row row) {
+    return dictionary.get(code(key, row));
+  }
+
+  /**
+   * The value of the row with a key of any type. A composite key is a list or an array of its
+   * parts.
+   *
+   * @param row laid out like the table; only the {@link #features} are read
+   */
+  public @Nullable Object get(Object key, Row row) {
+    return dictionary.get(codeOf(key, row));
+  }
+
+  /** Like {@link #get(long, Row)}, but returns a number from 0 that {@link #value} resolves. */
+  public int code(long key, Row row) {
+    return longKeys ? decode(key, row, KeyShape.hash(key)) : codeOf(key, row);
+  }
+
+  /**
+   * Does {@link #code} for many rows, which is quicker for some models.
+   *
+   * @param rows the row of {@code keys[i]}; each is used only until the next is asked for
+   * @param codes gets the code of {@code keys[i]} at {@code i}
+   */
+  public void codes(long[] keys, IntFunction<Row> rows, int[] codes) {
+    for (int i = 0; i < keys.length; i++) {
+      codes[i] = code(keys[i], rows.apply(i));
+    }
+  }
+
+  /** The value of a code. Codes are under {@code max(1, stats().distinctValues())}. */
+  public @Nullable Object value(int code) {
+    return dictionary.get(code);
+  }
+
+  private int codeOf(Object key, Row row) {
+    if (longKeys) {
+      return code(KeyShape.toLong(key), row);
+    }
+    Row keyed = body.keys().withKey(key, row);
+    return decode(0, keyed, body.keys().hash(keyed));
+  }
+
+  int decode(long key, Row row, long keyHash) {
+    return model.decode(key, row, keyHash, decisions);
+  }
+
+  /** The positions of the columns that a look-up reads from its row, ascending. */
+  public List<Integer> features() {
+    return model.features().stream()
+        .map(Feature::column)
+        .filter(column -> !isKey(column))
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** Whether the model predicts from the key, too. */
+  public boolean usesKey() {
+    return model.features().stream().map(Feature::column).anyMatch(this::isKey);
+  }
+
+  private boolean isKey(int column) {
+    return column == Feature.KEY_COLUMN || body.keys().contains(column);
+  }
+
+  /** The type of the values. */
+  public ValueType type() {
+    return dictionary.type();
+  }
+
+  /** What the column holds, and where its bytes go. */
+  public ColumnStats stats() {
+    return stats;
+  }
+
+  /** The settings of one build. Not thread-safe. */
+  public static final class Builder {
+    private final Table table;
+    private final String target;
+    private List<String> key = List.of();
+    private Options options = Options.defaults();
+    private Progress progress = (stage, fraction) -> {};
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    private Builder(Table table, String target) {
+      this.table = table;
+      this.target = target;
+    }
+
+    /** Sets the columns that identify a row. With none, the key is the row number from 1. */
+    public Builder key(String... columns) {
+      this.key = List.of(columns);
+      return this;
+    }
+
+    /** Sets the model, the features and the effort. */
+    public Builder options(Options options) {
+      this.options = options;
+      return this;
+    }
+
+    /** Sets who hears of progress, and may cancel. */
+    public Builder progress(Progress progress) {
+      this.progress = progress;
+      return this;
+    }
+
+    /** Sets the number of threads, by default one a core. The result does not depend on it. */
+    public Builder threads(int threads) {
+      if (threads < 1) {
+        throw new IllegalArgumentException("threads must be at least 1, not " + threads);
+      }
+      this.threads = threads;
+      return this;
+    }
+
+    /**
+     * Builds the column, and checks that its stored form gives back every row's value. The same
+     * table and options always give the same bytes.
+     *
+     * @throws IllegalArgumentException for an unknown column, a null or duplicate key, more than a
+     *     million distinct values, or a model that cannot serve this column
+     */
+    public CompressedColumn build() {
+      ColumnBuild build = new ColumnBuild(table, target, key, options);
+      return Workers.run(threads, progress::update, build::run);
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package dev.lsf.model;
+
+import dev.lsf.coding.Codewords;
+import dev.lsf.coding.WeightedRelativeMembership;
+import dev.lsf.data.Row;
+import dev.lsf.data.internal.Feature;
+import dev.lsf.io.ByteWriter;
+import java.util.List;
+
+/**
+ * Gives each row a prefix code over the labels. Immutable and thread-safe. The path from a row to
+ * its code must be bit-identical on every machine, and must never throw.
+ */
+public interface Model {
+  /** Writes the codewords of training rows. Thread-safe. */
+  interface Encoder {
+    /** Appends one codeword a row, and returns the surprisal of their labels in bits. */
+    double encode(int from, int to, Codewords out);
+  }
+
+  ModelKind kind();
+
+  /** The features that decoding reads. */
+  List<Feature> features();
+
+  /** An encoder for the rows that this model was trained on. */
+  Encoder encoder(TrainingSet data);
+
+  /** The label that the key's stored decisions lead to in the row's code. */
+  int decode(long key, Row row, long keyHash, WeightedRelativeMembership decisions);
+
+  /** Writes what {@link ModelKind#read} reads. */
+  void write(ByteWriter out);
+}

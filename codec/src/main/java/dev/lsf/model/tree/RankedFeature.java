@@ -1,0 +1,81 @@
+package dev.lsf.model.tree;
+
+import dev.lsf.data.internal.Feature;
+import dev.lsf.model.TrainingSet;
+import java.util.Arrays;
+
+/** A feature prepared for training: each sampled row has the rank of its value. */
+final class RankedFeature {
+  /** Far enough inside the limit on thresholds to leave room for null below. */
+  private static final long WORD_LIMIT = Split.Threshold.LIMIT / 2;
+
+  final Feature feature;
+
+  /** By place in the sample. */
+  final int[] ranks;
+
+  /** By rank, never descending. Null has a word a little under all others. */
+  final long[] words;
+
+  /** By rank. */
+  final long[] categories;
+
+  RankedFeature(Feature feature, TrainingSet data, int[] sample) {
+    this.feature = feature;
+    this.ranks = new int[sample.length];
+    LongNumbering met = new LongNumbering();
+    long[] wordOfNumber = new long[16];
+    for (int i = 0; i < sample.length; i++) {
+      int known = met.size();
+      ranks[i] = met.number(feature.category(data.key(sample[i]), data.row(sample[i])));
+      if (ranks[i] == known) {
+        if (known == wordOfNumber.length) {
+          wordOfNumber = Arrays.copyOf(wordOfNumber, 2 * known);
+        }
+        wordOfNumber[known] = feature.word(data.key(sample[i]), data.row(sample[i]));
+      }
+    }
+    long[] unsorted = bounded(Arrays.copyOf(wordOfNumber, met.size()));
+    words = unsorted.clone();
+    Arrays.sort(words);
+    categories = new long[words.length];
+    int[] rankOfNumber = new int[words.length];
+    int[] ties = new int[words.length];
+    for (int number = 0; number < words.length; number++) {
+      int first = firstAtLeast(unsorted[number]);
+      rankOfNumber[number] = first + ties[first]++;
+      categories[rankOfNumber[number]] = met.value(number);
+    }
+    Arrays.setAll(ranks, i -> rankOfNumber[ranks[i]]);
+  }
+
+  /** Clamping keeps the order, so a threshold among clamped words parts the true ones alike. */
+  private static long[] bounded(long[] words) {
+    long min = WORD_LIMIT;
+    long max = -WORD_LIMIT;
+    for (int i = 0; i < words.length; i++) {
+      if (words[i] != Feature.NULL) {
+        words[i] = Math.max(-WORD_LIMIT, Math.min(WORD_LIMIT, words[i]));
+        min = Math.min(min, words[i]);
+        max = Math.max(max, words[i]);
+      }
+    }
+    long nullWord = min - 1 - Math.max(0, max - min) / 4;
+    Arrays.setAll(words, i -> words[i] == Feature.NULL ? nullWord : words[i]);
+    return words;
+  }
+
+  /** The lowest rank whose word is at least {@code word}. */
+  int firstAtLeast(long word) {
+    int low = 0;
+    for (int high = words.length; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (words[middle] < word) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}

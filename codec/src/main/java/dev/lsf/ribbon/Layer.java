@@ -1,0 +1,92 @@
+package dev.lsf.ribbon;
+
+import static dev.lsf.ribbon.Ribbon.PLANES;
+
+import dev.lsf.io.Hashes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One solved system of equations. The groups that it could not take are <em>bumped</em> to the next
+ * layer; the last layer bumps nothing.
+ */
+final class Layer {
+  /** The starts that share one threshold, across all planes. */
+  static final int BUCKET = 128;
+
+  /** Thresholds are multiples of this, so that there are few to choose from and to code. */
+  static final int THRESHOLD_STEP = 32;
+
+  final int slots;
+  final int seed;
+
+  /** For each 64 slots one word a plane, so that a look-up reads 96 adjacent bytes. */
+  final long[] words;
+
+  /** For each bucket, the unsigned offset below which its starts are bumped. */
+  final byte[] thresholds;
+
+  final @Nullable Layer next;
+  private final int starts;
+  private final long salt;
+
+  /** The identity of a layer within its ribbon, from which its hashes follow. */
+  record Id(int domain, int depth, int seed) {
+    long salt() {
+      return Placement.salt(domain, depth, seed);
+    }
+  }
+
+  Layer(Id id, int slots, long[] words, byte[] thresholds, @Nullable Layer next) {
+    this.slots = slots;
+    this.seed = id.seed;
+    this.words = words;
+    this.thresholds = thresholds;
+    this.next = next;
+    this.starts = Placement.starts(slots);
+    this.salt = id.salt();
+  }
+
+  static int buckets(int slots) {
+    return (Placement.starts(slots) + BUCKET - 1) / BUCKET;
+  }
+
+  /** Zeroed words for {@code slots}, padded so that three blocks can be read from any start. */
+  static long[] newWords(int slots) {
+    return new long[((Placement.starts(slots) - 1) / Long.SIZE + 3) * PLANES];
+  }
+
+  int get(long keyHash, int round) {
+    Layer layer = this;
+    while (true) {
+      long place = Placement.place(keyHash, round, layer.salt);
+      int start = Hashes.reduce(place, layer.starts);
+      Layer next = layer.next;
+      if (next == null || (start & (BUCKET - 1)) >= (layer.thresholds[start >>> 7] & 0xff)) {
+        return read(layer.words, place, start);
+      }
+      layer = next;
+    }
+  }
+
+  /** The coefficients are shifted to the words, once, rather than each plane's words to them. */
+  private static int read(long[] words, long place, int start) {
+    long low = Placement.low(place);
+    long high = Placement.high(place);
+    long first = low << start;
+    long second = high << start | low >>> 1 >>> ~start;
+    long third = high >>> 1 >>> ~start;
+    int at = (start >>> 6) * PLANES;
+    int planes =
+        parity(words, at, first, second, third)
+            | parity(words, at + 1, first, second, third) << 1
+            | parity(words, at + 2, first, second, third) << 2
+            | parity(words, at + 3, first, second, third) << 3;
+    return Placement.fromPlanes(planes, place);
+  }
+
+  private static int parity(long[] words, int at, long first, long second, long third) {
+    long product =
+        (words[at] & first) ^ (words[at + PLANES] & second) ^ (words[at + 2 * PLANES] & third);
+    return Long.bitCount(product) & 1;
+  }
+}
