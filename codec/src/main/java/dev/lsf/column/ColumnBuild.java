@@ -61,6 +61,7 @@ final class ColumnBuild {
   }
 
   CompressedColumn run(Workers workers) {
+    workers.begin("reading values", table.size());
     Labels labels = Labels.of(table, target, workers);
     TableKeys keys = TableKeys.of(table, keyColumns, workers);
     CompressedColumn column = CompressedColumn.read(store(labels, keys, workers));

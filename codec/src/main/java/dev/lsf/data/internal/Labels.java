@@ -45,7 +45,7 @@ public final class Labels {
     Map<Object, Met> seen = new ConcurrentHashMap<>();
     AtomicInteger numbers = new AtomicInteger();
     int[] labels = new int[table.size()];
-    workers.begin("reading values", table.size());
+
     workers.mapChunks(
         table.size(),
         (from, to) -> {

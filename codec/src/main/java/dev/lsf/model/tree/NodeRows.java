@@ -1,5 +1,6 @@
 package dev.lsf.model.tree;
 
+import dev.lsf.data.internal.Labels;
 import java.util.Arrays;
 
 /** The sampled rows that reach a node, with their labels renumbered from 0 without gaps. */
@@ -27,6 +28,12 @@ final class NodeRows {
     }
     this.rows = rows;
     this.labels = labels;
+  }
+
+  /** The given places of a sample. */
+  static NodeRows of(int[] places, int[] sample, Labels labels) {
+    int[] labelOfPlace = Arrays.stream(places).map(place -> labels.get(sample[place])).toArray();
+    return new NodeRows(places, labelOfPlace, labels.distinct());
   }
 
   int size() {

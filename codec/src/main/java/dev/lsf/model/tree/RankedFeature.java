@@ -1,8 +1,10 @@
 package dev.lsf.model.tree;
 
+import dev.lsf.data.Row;
+import dev.lsf.data.Table;
 import dev.lsf.data.internal.Feature;
-import dev.lsf.model.TrainingSet;
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 
 /** A feature prepared for training: each sampled row has the rank of its value. */
 final class RankedFeature {
@@ -20,19 +22,21 @@ final class RankedFeature {
   /** By rank. */
   final long[] categories;
 
-  RankedFeature(Feature feature, TrainingSet data, int[] sample) {
+  RankedFeature(Feature feature, Table table, IntToLongFunction keys, int[] sample) {
     this.feature = feature;
     this.ranks = new int[sample.length];
     LongNumbering met = new LongNumbering();
     long[] wordOfNumber = new long[16];
     for (int i = 0; i < sample.length; i++) {
       int known = met.size();
-      ranks[i] = met.number(feature.category(data.key(sample[i]), data.row(sample[i])));
+      long key = keys.applyAsLong(sample[i]);
+      Row row = table.row(sample[i]);
+      ranks[i] = met.number(feature.category(key, row));
       if (ranks[i] == known) {
         if (known == wordOfNumber.length) {
           wordOfNumber = Arrays.copyOf(wordOfNumber, 2 * known);
         }
-        wordOfNumber[known] = feature.word(data.key(sample[i]), data.row(sample[i]));
+        wordOfNumber[known] = feature.word(key, row);
       }
     }
     long[] unsorted = bounded(Arrays.copyOf(wordOfNumber, met.size()));
@@ -66,7 +70,7 @@ final class RankedFeature {
   }
 
   /** The lowest rank whose word is at least {@code word}. */
-  int firstAtLeast(long word) {
+  private int firstAtLeast(long word) {
     int low = 0;
     for (int high = words.length; low < high; ) {
       int middle = (low + high) >>> 1;

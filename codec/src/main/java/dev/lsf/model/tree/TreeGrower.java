@@ -1,10 +1,14 @@
 package dev.lsf.model.tree;
 
 import dev.lsf.coding.CodeTree;
+import dev.lsf.data.internal.Feature;
 import dev.lsf.io.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +23,12 @@ final class TreeGrower {
   /** To store one label's weight in a leaf. */
   private static final double WEIGHT_BITS = 2.5;
 
+  /** To list a feature in the stored tree. */
+  private static final double FEATURE_BITS = 56;
+
+  /** A feature that saves less than this share of the column is not worth a look-up's time. */
+  private static final double LEAST_SHARE = 0.001;
+
   /** A split may lose this much, in case the splits below it gain more. */
   private static final double LOOK_AHEAD_BITS = 4;
 
@@ -27,40 +37,79 @@ final class TreeGrower {
 
   private final Workers workers;
   private final long seed;
+  private final IntConsumer rowsDone;
   private final ThreadLocal<Contingency> tables;
-
-  /** A subtree with all that it costs; a leaf has no split and no children. */
-  record Grown(@Nullable Candidate split, List<Grown> children, double bits) {}
 
   /** The best split among some features, and those of them that vary. */
   private record Search(@Nullable Candidate best, List<RankedFeature> varying) {}
 
-  TreeGrower(Workers workers, long seed) {
+  /** {@code rowsDone} hears of rows as they reach their leaves. */
+  TreeGrower(Workers workers, long seed, IntConsumer rowsDone) {
     this.workers = workers;
     this.seed = seed;
+    this.rowsDone = rowsDone;
     this.tables = ThreadLocal.withInitial(Contingency::new);
   }
 
-  Grown grow(NodeRows node, List<RankedFeature> features, int depth) {
-    Grown leaf = new Grown(null, List.of(), leafBits(node));
+  /** A tree over those of the features that earn their place. */
+  Subtree growLean(NodeRows all, List<RankedFeature> features) {
+    Subtree full = grow(all, features, 0);
+    Map<Feature, Double> earnings = full.earnings();
+    double price = FEATURE_BITS + LEAST_SHARE * full.bits();
+    List<RankedFeature> kept =
+        features.stream().filter(f -> earnings.getOrDefault(f.feature, 0.0) > price).toList();
+    if (kept.size() == earnings.size()) {
+      return full;
+    }
+    // A feature may earn little itself and yet open the way for others, so compare the results.
+    Subtree lean = regrow(full, all, kept, 0);
+    int dropped = earnings.size() - lean.earnings().size();
+    return lean.bits() < full.bits() + dropped * FEATURE_BITS + LEAST_SHARE * full.bits()
+        ? lean
+        : full;
+  }
+
+  private Subtree grow(NodeRows node, List<RankedFeature> features, int depth) {
+    workers.checkRunning();
+    double leafBits = leafBits(node);
     Search search =
-        leaf.bits > SPLIT_BITS && depth < Node.MAX_DEPTH
+        leafBits > SPLIT_BITS && depth < Node.MAX_DEPTH
             ? search(node, features)
             : new Search(null, features);
     Candidate best = search.best;
     if (best == null) {
-      workers.advance(node.size());
-      return leaf;
+      rowsDone.accept(node.size());
+      return Subtree.leaf(leafBits);
     }
     NodeRows[] parts = node.partition(best);
-    List<Grown> children =
+    return join(best, node, leafBits, side -> grow(parts[side], search.varying, depth + 1));
+  }
+
+  /** Keeps the splits on the given features, and grows anew from each split on another. */
+  private Subtree regrow(Subtree old, NodeRows node, List<RankedFeature> features, int depth) {
+    Candidate split = old.split();
+    if (split == null) {
+      return old;
+    }
+    if (!features.contains(split.feature())) {
+      return grow(node, features, depth);
+    }
+    NodeRows[] parts = node.partition(split);
+    return join(
+        split,
+        node,
+        old.leafBits(),
+        side -> regrow(old.children().get(side), parts[side], features, depth + 1));
+  }
+
+  private Subtree join(
+      Candidate split, NodeRows node, double leafBits, IntFunction<Subtree> child) {
+    List<Subtree> children =
         node.size() >= PARALLEL_CHILDREN_ROWS
-            ? workers.map(2, side -> grow(parts[side], search.varying, depth + 1))
-            : List.of(
-                grow(parts[0], search.varying, depth + 1),
-                grow(parts[1], search.varying, depth + 1));
-    double bits = SPLIT_BITS + best.cost() + children.get(0).bits + children.get(1).bits;
-    return bits < leaf.bits ? new Grown(best, children, bits) : leaf;
+            ? workers.map(2, child)
+            : List.of(child.apply(0), child.apply(1));
+    double bits = SPLIT_BITS + split.cost() + children.get(0).bits() + children.get(1).bits();
+    return bits < leafBits ? new Subtree(split, children, bits, leafBits) : Subtree.leaf(leafBits);
   }
 
   private static double leafBits(NodeRows node) {

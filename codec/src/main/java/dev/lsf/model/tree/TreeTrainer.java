@@ -4,7 +4,6 @@ import dev.lsf.data.internal.Feature;
 import dev.lsf.io.Workers;
 import dev.lsf.model.TrainingSet;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -27,20 +26,22 @@ public final class TreeTrainer {
     return new TreeModel(tree, router, TreeFormat.write(tree));
   }
 
-  private static TreeGrower.Grown grow(TrainingSet data, Workers workers) {
+  private static Subtree grow(TrainingSet data, Workers workers) {
     List<Feature> features = data.features();
     int limit = MAX_SAMPLE_CELLS / Math.max(1, features.size());
     int[] sample = data.sample(Math.max(MIN_SAMPLE, Math.min(MAX_SAMPLE, limit)));
     workers.begin("growing a tree", sample.length);
     List<RankedFeature> ranked =
-        workers.map(features.size(), i -> new RankedFeature(features.get(i), data, sample));
-    int[] labels = Arrays.stream(sample).map(data.labels()::get).toArray();
+        workers.map(
+            features.size(),
+            i -> new RankedFeature(features.get(i), data.table(), data.keys(), sample));
+
     int[] places = IntStream.range(0, sample.length).toArray();
-    NodeRows all = new NodeRows(places, labels, data.labels().distinct());
-    return new TreeGrower(workers, data.seed()).grow(all, ranked, 0);
+    NodeRows all = NodeRows.of(places, sample, data.labels());
+    return new TreeGrower(workers, data.seed(), workers::advance).growLean(all, ranked);
   }
 
-  private static Node shape(TreeGrower.Grown grown, List<CategorySides.Sets> sets) {
+  private static Node shape(Subtree grown, List<CategorySides.Sets> sets) {
     Candidate split = grown.split();
     if (split == null) {
       return new Node.Leaf();

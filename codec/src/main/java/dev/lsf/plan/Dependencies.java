@@ -1,0 +1,55 @@
+package dev.lsf.plan;
+
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Which compressed columns read which others, by position. */
+final class Dependencies {
+  /** The most columns that reading one value may have to decode, itself included. */
+  static final int MAX_DECODES = 8;
+
+  private final Map<Integer, List<Integer>> features = new HashMap<>();
+
+  void add(int column, Collection<Integer> read) {
+    features.put(column, List.copyOf(read));
+  }
+
+  /** Whether reading {@code column} needs {@code other}, at any remove. */
+  boolean needs(int column, int other) {
+    return needed(column).contains(other);
+  }
+
+  /** Whether a column may be added: no cycle, and no read that it takes part in too dear. */
+  boolean allows(int column, Collection<Integer> read) {
+    if (read.stream().anyMatch(feature -> needs(feature, column))) {
+      return false;
+    }
+    add(column, read);
+    boolean cheap =
+        features.keySet().stream()
+            .map(this::needed)
+            .filter(needed -> needed.contains(column))
+            .allMatch(
+                needed -> needed.stream().filter(features::containsKey).count() <= MAX_DECODES);
+    features.remove(column);
+    return cheap;
+  }
+
+  private Set<Integer> needed(int column) {
+    Set<Integer> needed = new HashSet<>();
+    Deque<Integer> open = new ArrayDeque<>(List.of(column));
+    while (!open.isEmpty()) {
+      int next = open.pop();
+      if (needed.add(next)) {
+        open.addAll(features.getOrDefault(next, List.of()));
+      }
+    }
+    return needed;
+  }
+}

@@ -1,0 +1,125 @@
+package dev.lsf.plan;
+
+import dev.lsf.column.Options;
+import dev.lsf.column.Progress;
+import dev.lsf.data.Table;
+import dev.lsf.data.internal.Feature;
+import dev.lsf.io.Workers;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * Finds which columns of a table pay to compress, and from which others, by growing trees on a
+ * sample. A compressed column may be another's feature, but never in a cycle, and reading one value
+ * decodes at most eight columns. The same input gives the same plan. Not thread-safe.
+ *
+ * <pre>{@code
+ * for (ColumnPlan plan : Planner.of(table).candidate("city", 910_000).plan()) {
+ *   if (plan.pays()) {
+ *     CompressedColumn.builder(table, plan.column()).options(plan.options()).build();
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>A method that is given an unknown column throws {@link IllegalArgumentException}.
+ */
+public final class Planner {
+  private final Table table;
+  private final Map<Integer, Long> candidates = new TreeMap<>();
+  private final Map<Integer, List<Integer>> compressed = new HashMap<>();
+  private List<Integer> key = List.of();
+  private long rows;
+  private Options options = Options.defaults();
+  private Progress progress = (stage, fraction) -> {};
+
+  private Planner(Table table) {
+    this.table = table;
+  }
+
+  /** Plans for a table, or for a sample of one, in the table's order, with {@link #rowCount}. */
+  public static Planner of(Table table) {
+    return new Planner(table);
+  }
+
+  /** Sets the columns that identify a row. With none, the key is the row number. */
+  public Planner key(String... columns) {
+    key = positions(List.of(columns));
+    return this;
+  }
+
+  /** Sets how many rows the whole table has, where the planner was given a sample. */
+  public Planner rowCount(long rows) {
+    this.rows = rows;
+    return this;
+  }
+
+  /** Sets which columns may be features, and by {@code effort} how large a sample to use. */
+  public Planner options(Options options) {
+    this.options = options;
+    return this;
+  }
+
+  /** Sets who hears of progress, and may cancel. */
+  public Planner progress(Progress progress) {
+    this.progress = progress;
+    return this;
+  }
+
+  /** Offers a column for compression, with the bytes that the host would save by not storing it. */
+  public Planner candidate(String column, long hostBytes) {
+    candidates.put(table.indexOf(column), hostBytes);
+    return this;
+  }
+
+  /** Tells of a column that is compressed already and will stay so, and of what it reads. */
+  public Planner compressed(String column, List<String> features) {
+    compressed.put(table.indexOf(column), positions(features));
+    return this;
+  }
+
+  /**
+   * Makes one plan a candidate. Those that pay come first, each after the compressed columns that
+   * it reads; the others follow in the table's order.
+   */
+  public List<ColumnPlan> plan() {
+    Dependencies dependencies = new Dependencies();
+    compressed.forEach(
+        (column, features) -> {
+          if (!candidates.containsKey(column)) {
+            dependencies.add(column, features);
+          }
+        });
+    Planning.Request request =
+        new Planning.Request(
+            table, Math.max(rows, table.size()), key, candidates, usable(), dependencies, options);
+    return Workers.run(
+        Runtime.getRuntime().availableProcessors(),
+        progress::update,
+        workers -> new Planning(request, workers).run());
+  }
+
+  private Set<Integer> usable() {
+    List<Integer> keyFeatures = key.isEmpty() ? List.of(Feature.KEY_COLUMN) : key;
+    Set<Integer> usable =
+        new HashSet<>(
+            options
+                .features()
+                .map(this::positions)
+                .orElseGet(() -> IntStream.range(0, table.columns().size()).boxed().toList()));
+    usable.addAll(keyFeatures);
+    usable.removeAll(positions(options.exclude()));
+    if (!options.useKey()) {
+      usable.removeAll(keyFeatures);
+    }
+    return options.model().equals("frequency") ? Set.of() : usable;
+  }
+
+  private List<Integer> positions(List<String> names) {
+    return names.stream().map(table::indexOf).toList();
+  }
+}
