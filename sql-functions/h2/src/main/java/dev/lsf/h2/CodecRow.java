@@ -1,0 +1,48 @@
+package dev.lsf.h2;
+
+import org.h2.result.Row;
+import org.h2.value.Value;
+import org.h2.value.ValueInteger;
+import org.h2.value.ValueNull;
+import org.jspecify.annotations.Nullable;
+
+/** An H2 row as a codec sees it: column {@code i} is H2's {@code positions[i]}, or the row key. */
+final class CodecRow implements dev.lsf.data.Row {
+  static final int ROW_KEY = -1;
+
+  private final Row row;
+  private final long key;
+  private final int[] positions;
+
+  CodecRow(Row row, long key, int[] positions) {
+    this.row = row;
+    this.key = key;
+    this.positions = positions;
+  }
+
+  @Override
+  public @Nullable Object get(int column) {
+    int position = positions[column];
+    return position == ROW_KEY ? Long.valueOf(key) : Values.toCodec(row.getValue(position));
+  }
+
+  @Override
+  public long getLong(int column) {
+    int position = positions[column];
+    if (position == ROW_KEY) {
+      return key;
+    }
+    Value value = row.getValue(position);
+    // The commonest type is tested for first, which spares a virtual call at each node of a tree.
+    if (value instanceof ValueInteger integer) {
+      return integer.getInt();
+    }
+    return value instanceof ValueNull ? Long.MIN_VALUE : value.getLong();
+  }
+
+  @Override
+  public double getDouble(int column) {
+    Value value = row.getValue(positions[column]);
+    return value instanceof ValueNull ? Double.NaN : value.getDouble();
+  }
+}

@@ -1,0 +1,241 @@
+package dev.lsf.h2;
+
+import dev.lsf.column.CompressedColumn;
+import dev.lsf.column.Options;
+import dev.lsf.plan.ColumnPlan;
+import dev.lsf.plan.Planner;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.h2.mvstore.db.MVTable;
+import org.h2.table.Column;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works out the codecs that a table's next incarnation will have, starting from those it has. It
+ * only reads the table; a {@link Rewrite} carries the result out.
+ */
+final class Compressor {
+  private final Job job;
+  private final MVTable table;
+  private final Map<Column, byte[]> codecs = new HashMap<>();
+  private final FeatureGraph graph = new FeatureGraph();
+  private final Map<Column, Options> remembered;
+
+  /** By identity, since a column's hash code changes with its table's incarnation. */
+  private final IdentityHashMap<Column, String> reasons = new IdentityHashMap<>();
+
+  private @Nullable TableData data;
+  private boolean changed;
+
+  private Compressor(Job job, MVTable table) {
+    this.job = job;
+    this.table = table;
+    remembered = new Catalog(job.session(), table).columns();
+    for (Column column : Tables.compressedColumns(table)) {
+      remembered.putIfAbsent(column, Options.defaults());
+    }
+  }
+
+  /** Keeps the table's codecs, but for those of the columns to be made plain. */
+  static Compressor keeping(Job job, MVTable table, Collection<Column> plain) {
+    Compressor compressor = new Compressor(job, table);
+    plain.forEach(compressor.remembered::remove);
+    for (Column column : Tables.compressedColumns(table)) {
+      if (plain.contains(column)) {
+        compressor.changed = true;
+      } else {
+        RowCodec rows = ((NarrowTable) table).rows();
+        int position = column.getColumnId();
+        compressor.codecs.put(column, rows.blobs().read(position));
+        compressor.graph.put(
+            column, rows.codec(position).features().stream().map(table::getColumn).toList());
+      }
+    }
+    return compressor;
+  }
+
+  /** Builds every remembered column afresh, in the order they were first built. */
+  static Compressor rebuilding(Job job, MVTable table) {
+    Compressor compressor = new Compressor(job, table);
+    compressor.changed = table instanceof NarrowTable;
+    compressor.build(new LinkedHashMap<>(compressor.remembered), false);
+    return compressor;
+  }
+
+  /** Compresses one column, which the user has chosen. */
+  void compress(Column target, Options options) {
+    String obstacle = Tables.obstacle(target);
+    if (obstacle != null) {
+      throw Errors.unsupported(Names.of(target) + " cannot be compressed: " + obstacle);
+    }
+    if (options.features().isPresent()) {
+      for (Column feature : Features.allowed(table, options)) {
+        if (!graph.allows(target, feature)) {
+          throw Errors.invalid(
+              "%s cannot be a feature of %s: that would make a cycle, or a chain of over %d"
+                      .formatted(Names.of(feature), Names.of(target), FeatureGraph.LONGEST_CHAIN)
+                  + " compressed columns");
+        }
+      }
+    }
+    build(Map.of(target, options), true);
+  }
+
+  /** Compresses each plain column that pays. */
+  void compressAll(Options options) {
+    Map<Column, Options> paying = new LinkedHashMap<>();
+    for (ColumnPlan plan : plan(options)) {
+      if (plan.pays()) {
+        paying.put(table.getColumn(plan.column()), plan.options());
+      }
+    }
+    build(paying, false);
+  }
+
+  /** A plan for each plain column that could be compressed; the others get their reason. */
+  List<ColumnPlan> plan(Options options) {
+    List<Column> candidates = new ArrayList<>();
+    for (Column column : table.getColumns()) {
+      String obstacle = Tables.obstacle(column);
+      if (obstacle != null) {
+        reasons.put(column, obstacle);
+      } else if (!codecs.containsKey(column)) {
+        candidates.add(column);
+      }
+    }
+    if (candidates.isEmpty()) {
+      return List.of();
+    }
+    List<Column> all =
+        Arrays.stream(table.getColumns()).filter(column -> Values.typeOf(column) != null).toList();
+    TableData sample = data != null && data.covers(all) ? data : TableData.sample(job, table, all);
+    data = sample;
+    List<Column> allowed = Features.allowed(table, options);
+    Planner planner =
+        Planner.of(sample.rows())
+            .key(sample.key())
+            .rowCount(sample.cost().rows())
+            .options(Features.forCodec(sample, options, allowed::contains))
+            .progress(job);
+    for (Column column : candidates) {
+      planner.candidate(column.getName(), sample.cost().compacted(column));
+    }
+    graph
+        .asMap()
+        .forEach(
+            (column, features) ->
+                planner.compressed(
+                    column.getName(), features.stream().map(Column::getName).toList()));
+    List<ColumnPlan> plans = planner.plan();
+    for (ColumnPlan plan : plans) {
+      if (!plan.pays()) {
+        reasons.put(table.getColumn(plan.column()), plan.reason());
+      }
+    }
+    return plans;
+  }
+
+  /** Builds the targets in order. A refusal is an error if {@code chosen}, and else a reason. */
+  private void build(Map<Column, Options> targets, boolean chosen) {
+    if (targets.isEmpty()) {
+      return;
+    }
+    List<Column> bulky = TableData.bulky(job, table);
+    Map<Column, List<Column>> offered = new HashMap<>();
+    Set<Column> wanted = new HashSet<>();
+    targets.forEach(
+        (target, options) -> {
+          String obstacle = Tables.obstacle(target);
+          if (obstacle != null) {
+            reasons.put(target, obstacle);
+            return;
+          }
+          List<Column> features = new ArrayList<>(Features.allowed(table, options));
+          if (options.features().isEmpty()) {
+            features.removeAll(bulky);
+          }
+          offered.put(target, features);
+          wanted.add(target);
+          wanted.addAll(features);
+        });
+    if (data == null || !data.covers(wanted)) {
+      data = null; // lets the sample go before the rows are read
+      data = TableData.read(job, table, wanted);
+    }
+    for (Map.Entry<Column, Options> entry : targets.entrySet()) {
+      Column target = entry.getKey();
+      List<Column> features = offered.get(target);
+      try {
+        if (features != null) {
+          build(data, target, features, entry.getValue());
+        }
+      } catch (IllegalArgumentException e) {
+        if (chosen) {
+          throw Errors.invalid(Names.of(target) + " cannot be compressed: " + e.getMessage());
+        }
+        reasons.put(target, String.valueOf(e.getMessage()));
+      }
+    }
+  }
+
+  private void build(TableData rows, Column target, List<Column> offered, Options options) {
+    if (rows.rows().size() == 0) {
+      reasons.put(target, "the table is empty");
+      return;
+    }
+    CompressedColumn codec =
+        CompressedColumn.builder(rows.rows(), target.getName())
+            .key(rows.key())
+            .options(
+                Features.forCodec(
+                    rows,
+                    options,
+                    column -> offered.contains(column) && graph.allows(target, column)))
+            .progress((stage, done) -> job.update(target.getName() + ": " + stage, done))
+            .build();
+    byte[] stored = StoredCodec.write(target, rows.positions(), codec.toBytes());
+    long plainBytes = rows.cost().written(target);
+    if (stored.length >= plainBytes) {
+      reasons.put(
+          target,
+          "it would not shrink: %d bytes compressed, %d plain"
+              .formatted(stored.length, plainBytes));
+      return;
+    }
+    codecs.put(target, stored);
+    graph.put(
+        target,
+        StoredCodec.features(codec, rows.positions()).stream().map(table::getColumn).toList());
+    remembered.remove(target);
+    remembered.put(target, options);
+    reasons.remove(target);
+    changed = true;
+  }
+
+  /** Why each column that was considered has been left as it was. */
+  Map<Column, String> reasons() {
+    return reasons;
+  }
+
+  /** Whether the table's codecs are no longer those that it has. */
+  boolean isChanged() {
+    return changed;
+  }
+
+  /** Notes the options in the catalog, lets the rows go, and gives the codecs by position. */
+  Map<Integer, byte[]> finish() {
+    data = null;
+    new Catalog(job.session(), table).setColumns(remembered);
+    Map<Integer, byte[]> byPosition = new HashMap<>();
+    codecs.forEach((column, stored) -> byPosition.put(column.getColumnId(), stored));
+    return byPosition;
+  }
+}

@@ -1,0 +1,120 @@
+package dev.lsf.h2;
+
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.h2.constraint.Constraint;
+import org.h2.engine.Database;
+import org.h2.engine.DbObject;
+import org.h2.engine.Right;
+import org.h2.engine.RightOwner;
+import org.h2.engine.SessionLocal;
+import org.h2.index.Index;
+import org.h2.mvstore.db.MVDelegateIndex;
+import org.h2.mvstore.db.MVTable;
+import org.h2.mvstore.tx.Transaction;
+import org.h2.schema.Sequence;
+import org.h2.schema.TriggerObject;
+import org.h2.table.Column;
+import org.h2.table.ColumnResolver;
+import org.h2.table.TableSynonym;
+import org.h2.table.TableView;
+
+/**
+ * Puts a new incarnation of a table in the old one's place, in memory.
+ *
+ * <p>Row keys survive a rewrite, and the stored definitions of indexes, constraints, triggers,
+ * grants and views name the table only by its name. So none of them is dropped or built again, as
+ * in H2's ALTER: the live objects are pointed at the new table and the file needs no change.
+ */
+final class Handover {
+  /** CHECK constraints and generated columns reach their table through a resolver. */
+  private static final List<Class<?>> RESOLVERS = List.of(ColumnResolver.class);
+
+  private Handover() {}
+
+  static void run(SessionLocal session, MVTable old, NarrowTable fresh) {
+    List<DbObject> children = old.getChildren();
+    fresh.succeed(old, snapshotReaders(session, old));
+    fresh.setComment(old.getComment());
+    fresh.setCheckForeignKeyConstraints(session, old.getCheckForeignKeyConstraints(), false);
+
+    IdentityHashMap<Object, Object> successors = new IdentityHashMap<>();
+    successors.put(old, fresh);
+    moveIndexes(old, fresh, successors);
+    for (Column column : fresh.getColumns()) {
+      Internals.repoint(column, successors, RESOLVERS);
+    }
+    for (DbObject child : children) {
+      if (!(child instanceof Index || child instanceof TableView)) {
+        Internals.repoint(child, successors, RESOLVERS);
+        adopt(fresh, child);
+      }
+    }
+
+    Internals.publish(fresh);
+    for (DbObject child : children) {
+      if (child instanceof TableView view) {
+        view.recompile(session, true, false);
+      }
+    }
+    TableView.clearIndexCaches(session.getDatabase());
+    fresh.setModified(); // every session compiles its statements again
+    for (DbObject child : children) {
+      if (child instanceof Right right) {
+        Internals.forgetGrant(right, old);
+      }
+    }
+  }
+
+  private static void moveIndexes(
+      MVTable old, NarrowTable fresh, IdentityHashMap<Object, Object> successors) {
+    List<Index> indexes = Internals.indexes(old);
+    successors.put(indexes.get(0), Internals.indexes(fresh).get(0));
+    for (Index index : indexes.subList(1, indexes.size())) {
+      if (index instanceof MVDelegateIndex || index instanceof KeyIndex) {
+        Index key =
+            fresh.addKeyIndex(
+                index.getId(), index.getName(), index.getIndexType(), old.getMainIndexColumn());
+        key.setComment(index.getComment());
+        Internals.publish(key);
+        successors.put(index, key);
+      } else {
+        Internals.repoint(index, successors, List.of());
+        Internals.indexes(fresh).add(index);
+      }
+    }
+  }
+
+  private static void adopt(NarrowTable fresh, DbObject child) {
+    if (child instanceof Constraint constraint) {
+      fresh.addConstraint(constraint);
+    } else if (child instanceof TriggerObject trigger) {
+      fresh.addTrigger(trigger);
+    } else if (child instanceof Sequence sequence) {
+      fresh.addSequence(sequence);
+    } else if (child instanceof TableSynonym synonym) {
+      fresh.addSynonym(synonym);
+    } else if (child instanceof Right right) {
+      ((RightOwner) right.getGrantee()).grantRight(fresh, right);
+    }
+  }
+
+  /** The transactions whose repeatable reads must go on coming from rows that are replaced. */
+  private static Map<Transaction, Index> snapshotReaders(SessionLocal session, MVTable old) {
+    Database database = session.getDatabase();
+    Map<Transaction, Index> inherited =
+        old instanceof NarrowTable narrow ? narrow.earlierReaders() : Map.of();
+    Map<Transaction, Index> readers = new WeakHashMap<>();
+    for (Transaction open : database.getStore().getTransactionStore().getOpenTransactions()) {
+      if (inherited.containsKey(open)) {
+        readers.put(open, inherited.get(open));
+      } else if (!open.allowNonRepeatableRead() && Internals.hasSnapshot(open, old)) {
+        readers.put(open, old.getScanIndex(session));
+      }
+    }
+    return readers.isEmpty() ? Map.of() : Collections.synchronizedMap(readers);
+  }
+}

@@ -1,0 +1,215 @@
+package dev.lsf.h2;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.Lock;
+import org.h2.command.query.AllColumnsForPlan;
+import org.h2.engine.Database;
+import org.h2.engine.DbObject;
+import org.h2.engine.Right;
+import org.h2.engine.RightOwner;
+import org.h2.engine.SessionLocal;
+import org.h2.index.Index;
+import org.h2.message.DbException;
+import org.h2.mvstore.MVMap;
+import org.h2.mvstore.MVStore;
+import org.h2.mvstore.db.MVPrimaryIndex;
+import org.h2.mvstore.db.MVTable;
+import org.h2.mvstore.db.Store;
+import org.h2.mvstore.tx.Transaction;
+import org.h2.mvstore.tx.TransactionStore;
+import org.h2.result.SortOrder;
+import org.h2.schema.Schema;
+import org.h2.table.Table;
+import org.h2.table.TableFilter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that we reach by reflection: members that H2 keeps private, or whose signature differs
+ * between the versions we serve. Each is looked up when this class loads, so a missing one fails
+ * before anything changes.
+ */
+final class Internals {
+  private static final Field PRIMARY_INDEX = field(MVTable.class, "primaryIndex");
+  private static final Field INDEXES = field(MVTable.class, "indexes");
+  private static final Field LOCK_OWNER = field(MVTable.class, "lockExclusiveSession");
+  private static final Field LOCK_QUEUE = field(MVTable.class, "waitingSessions");
+  private static final Field LAST_KEY = field(MVPrimaryIndex.class, "lastKey");
+  private static final Field TABLES_BY_MAP = field(Store.class, "tableMap");
+  private static final Field STORE_LOCK = field(MVStore.class, "storeLock");
+  private static final Field SCHEMA_TABLES = field(Schema.class, "tablesAndViews");
+  private static final Field SCHEMA_INDEXES = field(Schema.class, "indexes");
+  private static final Field GRANTED_RIGHTS = field(RightOwner.class, "grantedRights");
+  private static final Field TRANSACTION_MAPS = field(Transaction.class, "transactionMaps");
+  private static final Field UNDO_LOGS = field(TransactionStore.class, "undoLogs");
+  private static final Method ADD_META = method(Database.class, "addMeta");
+  private static final Method GET_COST = method(Index.class, "getCost");
+
+  private Internals() {}
+
+  static MVPrimaryIndex primaryIndex(MVTable table) {
+    return (MVPrimaryIndex) get(PRIMARY_INDEX, table);
+  }
+
+  /** The table's own list, scan index first. */
+  @SuppressWarnings("unchecked")
+  static List<Index> indexes(MVTable table) {
+    return (List<Index>) get(INDEXES, table);
+  }
+
+  /** The counter from which a table without an integer key numbers its rows. */
+  static AtomicLong lastKey(MVTable table) {
+    return (AtomicLong) get(LAST_KEY, primaryIndex(table));
+  }
+
+  static void setLockOwner(MVTable table, @Nullable SessionLocal owner) {
+    set(LOCK_OWNER, table, owner);
+  }
+
+  @SuppressWarnings("unchecked")
+  static ArrayDeque<SessionLocal> lockQueue(MVTable table) {
+    return (ArrayDeque<SessionLocal>) get(LOCK_QUEUE, table);
+  }
+
+  static void setLockQueue(MVTable table, ArrayDeque<SessionLocal> queue) {
+    set(LOCK_QUEUE, table, queue);
+  }
+
+  /** Makes rollbacks tell the table, which its triggers and large objects need. */
+  static void register(Store store, MVTable table) {
+    map(TABLES_BY_MAP, store).put(table.getMapName(), table);
+  }
+
+  /** While this is held, no other thread writes to the file. */
+  static Lock storeLock(MVStore store) {
+    return (Lock) get(STORE_LOCK, store);
+  }
+
+  /** Replaces the table of this name, with no moment in which there is none. */
+  static void publish(Table table) {
+    map(SCHEMA_TABLES, table.getSchema()).put(table.getName(), table);
+  }
+
+  /** Replaces the index of this name. */
+  static void publish(Index index) {
+    map(SCHEMA_INDEXES, index.getSchema()).put(index.getName(), index);
+  }
+
+  static void forgetGrant(Right right, Table table) {
+    map(GRANTED_RIGHTS, right.getGrantee()).remove(table);
+  }
+
+  /** Whether the transaction has touched the table, and so holds its snapshot of it. */
+  static boolean hasSnapshot(Transaction transaction, MVTable table) {
+    return map(TRANSACTION_MAPS, transaction).containsKey(primaryIndex(table).getMVMap().getId());
+  }
+
+  /** The row key of the change that the session is rolling back, or null if it has none. */
+  static @Nullable Long keyBeingRolledBack(SessionLocal session) {
+    TransactionStore store = session.getDatabase().getStore().getTransactionStore();
+    MVMap<?, ?> log = ((MVMap<?, ?>[]) get(UNDO_LOGS, store))[session.getTransaction().getId()];
+    if (log.isEmpty()) {
+      return null;
+    }
+    Object change = Objects.requireNonNull(log.get(log.lastKey()));
+    return get(field(change.getClass(), "key"), change) instanceof Long key ? key : null;
+  }
+
+  /** Adds the object's definition to the database's own catalogue, in the session's transaction. */
+  static void addMeta(SessionLocal session, DbObject object) {
+    invoke(ADD_META, session.getDatabase(), session, object);
+  }
+
+  /** {@code Index.getCost} as H2 2.3 declares it. */
+  static double cost(
+      Index index,
+      SessionLocal session,
+      int[] masks,
+      TableFilter[] filters,
+      int filter,
+      SortOrder order,
+      AllColumnsForPlan columns) {
+    return (Double) invoke(GET_COST, index, session, masks, filters, filter, order, columns);
+  }
+
+  /**
+   * Points each field of {@code holder} that refers to a key of {@code successors} at its value.
+   * Fields whose type is one of {@code through} are searched in the same way.
+   */
+  static void repoint(
+      Object holder, IdentityHashMap<Object, Object> successors, List<Class<?>> through) {
+    for (Class<?> type = holder.getClass(); type != Object.class; type = type.getSuperclass()) {
+      for (Field field : type.getDeclaredFields()) {
+        if (Modifier.isStatic(field.getModifiers()) || field.getType().isPrimitive()) {
+          continue;
+        }
+        field.setAccessible(true);
+        Object value = get(field, holder);
+        if (successors.containsKey(value)) {
+          set(field, holder, successors.get(value));
+        } else if (through.stream().anyMatch(inner -> inner.isInstance(value))) {
+          repoint(value, successors, List.of());
+        }
+      }
+    }
+  }
+
+  private static Field field(Class<?> type, String name) {
+    try {
+      Field field = type.getDeclaredField(name);
+      field.setAccessible(true);
+      return field;
+    } catch (NoSuchFieldException e) {
+      throw DbException.convert(e);
+    }
+  }
+
+  private static Method method(Class<?> type, String name) {
+    for (Method method : type.getDeclaredMethods()) {
+      if (method.getName().equals(name)) {
+        method.setAccessible(true);
+        return method;
+      }
+    }
+    throw DbException.convert(new NoSuchMethodException(type.getName() + "." + name));
+  }
+
+  @SuppressWarnings("unchecked")
+  private static Map<Object, Object> map(Field field, Object holder) {
+    return (Map<Object, Object>) get(field, holder);
+  }
+
+  private static Object get(Field field, Object holder) {
+    try {
+      return field.get(holder);
+    } catch (IllegalAccessException e) {
+      throw DbException.convert(e);
+    }
+  }
+
+  private static void set(Field field, Object holder, @Nullable Object value) {
+    try {
+      field.set(holder, value);
+    } catch (IllegalAccessException e) {
+      throw DbException.convert(e);
+    }
+  }
+
+  private static Object invoke(Method method, Object target, Object... arguments) {
+    try {
+      return method.invoke(target, arguments);
+    } catch (InvocationTargetException e) {
+      throw DbException.convert(e.getTargetException());
+    } catch (IllegalAccessException e) {
+      throw DbException.convert(e);
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package dev.lsf.h2;
+
+import dev.lsf.column.Progress;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.Consumer;
+import org.h2.command.Prepared;
+import org.h2.command.dml.NoOperation;
+import org.h2.engine.SessionLocal;
+import org.h2.index.Cursor;
+import org.h2.index.Index;
+import org.h2.mvstore.MVMap;
+import org.h2.mvstore.db.MVIndex;
+import org.h2.mvstore.db.MVTable;
+import org.h2.result.Row;
+import org.h2.table.Column;
+import org.h2.table.Table;
+import org.h2.value.Value;
+import org.h2.value.VersionedValue;
+
+/** One long call of a function. Whatever reports progress here can be cancelled or time out. */
+final class Job implements Progress {
+  private static final int ROWS_BETWEEN_REPORTS = 2048;
+
+  private final SessionLocal session;
+
+  /** Asks the session about its time-out, and the running statement about Statement.cancel. */
+  private final Prepared cancellation;
+
+  private boolean finished;
+
+  Job(SessionLocal session) {
+    this.session = session;
+    cancellation = new NoOperation(session);
+    cancellation.setCommand(session.getCurrentCommand());
+  }
+
+  SessionLocal session() {
+    return session;
+  }
+
+  @Override
+  public void update(String stage, double fraction) {
+    if (!finished) {
+      ProgressWatch.report(stage, fraction);
+      cancellation.checkCanceled();
+    }
+  }
+
+  /** Says that the work is committed: from now on the call must not fail by being cancelled. */
+  void finish() {
+    finished = true;
+  }
+
+  /** Makes the session see these tables as of one moment, as a statement that named them would. */
+  @SuppressWarnings("unchecked")
+  void snapshot(List<Table> tables) {
+    HashSet<MVMap<Object, VersionedValue<Object>>> maps = new HashSet<>();
+    for (Table table : tables) {
+      if (table instanceof MVTable stored) {
+        for (Index index : Internals.indexes(stored)) {
+          maps.add(((MVIndex<Object, Object>) index).getMVMap());
+        }
+      }
+    }
+    session.getTransaction().markStatementStart(maps);
+  }
+
+  /** Visits the rows that the session sees, in the order of their row keys. */
+  void scan(Table table, String stage, Consumer<Row> visitor) {
+    double total = Math.max(1, table.getRowCountApproximation(session));
+    List<Column> enums =
+        table instanceof NarrowTable
+            ? List.of()
+            : Arrays.stream(table.getColumns())
+                .filter(column -> column.getType().getValueType() == Value.ENUM)
+                .toList();
+    Cursor cursor = table.getScanIndex(session).find(session, null, null, false);
+    for (long done = 0; cursor.next(); done++) {
+      if (done % ROWS_BETWEEN_REPORTS == 0) {
+        update(stage, Math.min(1, done / total));
+      }
+      visitor.accept(enums.isEmpty() ? cursor.get() : withLabels(cursor.get(), enums));
+    }
+    update(stage, 1);
+  }
+
+  /** A plain table that crash recovery has opened gives numbers for its ENUM values. */
+  private static Row withLabels(Row row, List<Column> enums) {
+    Value[] values = row.getValueList().clone();
+    for (Column column : enums) {
+      values[column.getColumnId()] = Values.typed(values[column.getColumnId()], column);
+    }
+    return Row.get(values, Row.MEMORY_CALCULATE, row.getKey());
+  }
+}

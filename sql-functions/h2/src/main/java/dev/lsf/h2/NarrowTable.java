@@ -1,0 +1,299 @@
+package dev.lsf.h2;
+
+import java.util.HashSet;
+import java.util.Map;
+import org.h2.api.ErrorCode;
+import org.h2.command.ddl.CreateTableData;
+import org.h2.engine.Database;
+import org.h2.engine.DbObject;
+import org.h2.engine.SessionLocal;
+import org.h2.index.Index;
+import org.h2.index.IndexType;
+import org.h2.message.DbException;
+import org.h2.mvstore.db.MVDelegateIndex;
+import org.h2.mvstore.db.MVPrimaryIndex;
+import org.h2.mvstore.db.MVTable;
+import org.h2.mvstore.db.Store;
+import org.h2.mvstore.tx.Transaction;
+import org.h2.mvstore.type.LongDataType;
+import org.h2.result.Row;
+import org.h2.result.SearchRow;
+import org.h2.schema.TriggerObject;
+import org.h2.table.Column;
+import org.h2.table.IndexColumn;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table whose stored rows lack its compressed columns. Locks, snapshots, rollback and secondary
+ * indexes are H2's own; this class only converts rows on their way to and from the primary index.
+ *
+ * <p>The layout and the blobs never change. A {@link Rewrite} makes a new incarnation instead.
+ */
+final class NarrowTable extends MVTable {
+  private final RowCodec rows;
+  private final ScanIndex scan;
+  private final @Nullable DbObject opener;
+  private volatile int keyColumn = SearchRow.ROWID_INDEX;
+  private volatile Map<Transaction, Index> earlierRows = Map.of();
+  private volatile boolean retired;
+
+  private NarrowTable(CreateTableData data, Store store, Layout layout) {
+    super(data, store);
+    rows = new RowCodec(layout, getColumns(), new BlobStore(store.getMvStore(), data.id));
+    opener = layout.isOrdinary() ? null : LsfEngine.opener(database);
+    scan = new ScanIndex(this);
+    Internals.indexes(this).set(0, scan);
+  }
+
+  static NarrowTable open(CreateTableData data, Layout layout) {
+    Database database = data.session.getDatabase();
+    Store store = database.getStore();
+    // A map keeps the row type that it is first opened with, so get there before MVTable does.
+    Transaction opening = store.getTransactionStore().begin();
+    opening.openMap(
+        "table." + data.id, LongDataType.INSTANCE, layout.rowType(database, data.columns));
+    opening.commit();
+    // Without these H2 writes a plain table in SCRIPT, which is the way out.
+    data.tableEngine = null;
+    data.tableEngineParams = null;
+    NarrowTable table = new NarrowTable(data, store, layout);
+    Internals.register(store, table);
+    return table;
+  }
+
+  RowCodec rows() {
+    return rows;
+  }
+
+  @Override
+  public String getCreateSQLForMeta() {
+    String plain = super.getCreateSQLForMeta();
+    return plain == null || rows.layout().isOrdinary()
+        ? plain
+        : LsfEngine.definition(getId(), rows.layout(), plain);
+  }
+
+  /** Keeps the function that opens this table from being dropped. */
+  @Override
+  @SuppressWarnings("NonApiType")
+  public void addDependencies(HashSet<DbObject> dependencies) {
+    super.addDependencies(dependencies);
+    if (opener != null) {
+      dependencies.add(opener);
+    }
+  }
+
+  @Override
+  public Index getScanIndex(SessionLocal session) {
+    return scan;
+  }
+
+  @Override
+  public Row getRow(SessionLocal session, long key) {
+    return scan.getRow(session, key);
+  }
+
+  @Override
+  public long getRowCount(SessionLocal session) {
+    return scan.getRowCount(session);
+  }
+
+  @Override
+  public int getMainIndexColumn() {
+    return keyColumn;
+  }
+
+  @Override
+  public Index addIndex(
+      SessionLocal session,
+      String name,
+      int id,
+      IndexColumn[] indexColumns,
+      int uniqueColumnCount,
+      IndexType type,
+      boolean create,
+      String indexComment) {
+    // MVTable's test for a primary key that can be the rows' own key.
+    int column = getMainIndexColumn(type, indexColumns);
+    if (column == SearchRow.ROWID_INDEX
+        || keyColumn != SearchRow.ROWID_INDEX
+        || (database.isStarting()
+            ? database.getStore().getMvStore().hasMap("index." + id)
+            : getRowCountApproximation(session) != 0)) {
+      return super.addIndex(
+          session, name, id, indexColumns, uniqueColumnCount, type, create, indexComment);
+    }
+    if (getColumn(column).isNullable()) {
+      throw DbException.get(ErrorCode.COLUMN_MUST_NOT_BE_NULLABLE_1, getColumn(column).getName());
+    }
+    database.lockMeta(session);
+    getColumn(column).setPrimaryKey(true);
+    Index index = addKeyIndex(id, name, type, column);
+    index.setComment(indexComment);
+    database.addSchemaObject(session, index);
+    setModified();
+    return index;
+  }
+
+  Index addKeyIndex(int id, String name, IndexType type, int column) {
+    MVPrimaryIndex primary = Internals.primaryIndex(this);
+    primary.setMainIndexColumn(column);
+    Index index = new KeyIndex(this, new MVDelegateIndex(this, id, name, primary, type));
+    primary.setMainIndexColumn(RowCodec.KEY_POSITION);
+    keyColumn = column;
+    Internals.indexes(this).add(index);
+    return index;
+  }
+
+  void forgetKeyColumn() {
+    keyColumn = SearchRow.ROWID_INDEX;
+  }
+
+  /** Takes its predecessor's name and columns as they are now, and the readers left with it. */
+  void succeed(MVTable predecessor, Map<Transaction, Index> readers) {
+    super.rename(predecessor.getName());
+    setColumns(predecessor.getColumns());
+    earlierRows = readers;
+  }
+
+  /**
+   * The rows of an earlier incarnation, if the session's transaction took its snapshot of those.
+   */
+  @Nullable Index earlierRows(@Nullable SessionLocal session) {
+    Map<Transaction, Index> readers = earlierRows;
+    return readers.isEmpty() || session == null ? null : readers.get(session.getTransaction());
+  }
+
+  void retire() {
+    retired = true;
+  }
+
+  /** Called after a read: a statement without a snapshot finds nothing in rows that are gone. */
+  void checkNotRetired(SessionLocal session) {
+    if (retired && session.getTransaction().allowNonRepeatableRead()) {
+      throw TableLock.turnAway(session.getTransaction().hasChanges(), getName());
+    }
+  }
+
+  Map<Transaction, Index> earlierReaders() {
+    return earlierRows;
+  }
+
+  @Override
+  public boolean lock(SessionLocal session, int lockType) {
+    if (lockType == WRITE_LOCK) {
+      checkSnapshotIsCurrent(session);
+      // Only lsf_refresh writes to a table while it holds the exclusive lock.
+      if (!isLockedExclusivelyBy(session)) {
+        checkNotView();
+      }
+    }
+    return super.lock(session, lockType);
+  }
+
+  @Override
+  public @Nullable Row lockRow(SessionLocal session, Row row, int timeoutMillis) {
+    checkSnapshotIsCurrent(session);
+    boolean repeatable = !session.getTransaction().allowNonRepeatableRead();
+    Row stored;
+    try {
+      stored = super.lockRow(session, row, timeoutMillis);
+    } catch (DbException e) {
+      // H2 compares the row with its snapshot, and can't compare an inline row with a narrow one.
+      if (repeatable && e.getSQLException().getSQLState().matches("22...|90110")) {
+        throw DbException.get(ErrorCode.DEADLOCK_1, e, getName());
+      }
+      throw e;
+    }
+    if (stored == null) {
+      return null;
+    }
+    Row locked = new WideRow(rows, stored, row.getKey());
+    if (row.hasSharedData(locked)) {
+      return row;
+    }
+    // Features that a collation holds equal may still decode to different values.
+    if (repeatable && differInCompressedColumn(session, getRow(session, row.getKey()), locked)) {
+      throw DbException.get(ErrorCode.DEADLOCK_1, getName());
+    }
+    return locked;
+  }
+
+  private boolean differInCompressedColumn(SessionLocal session, Row a, Row b) {
+    for (int position : rows.layout().compressed()) {
+      if (compareValues(session, a.getValue(position), b.getValue(position)) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void checkSnapshotIsCurrent(SessionLocal session) {
+    if (earlierRows(session) != null) {
+      throw Errors.of(
+          ErrorCode.DEADLOCK_1,
+          "Table " + Names.of(this) + " was rewritten after this transaction read it; try again");
+    }
+  }
+
+  /** A rollback passes stored rows, which may not know their key. */
+  @Override
+  public void fireAfterRow(SessionLocal session, Row oldRow, Row newRow, boolean rollback) {
+    if (!rollback) {
+      super.fireAfterRow(session, oldRow, newRow, false);
+    } else if (getTriggers() != null
+        && getTriggers().stream().anyMatch(TriggerObject::isOnRollback)) {
+      Long key = Internals.keyBeingRolledBack(session);
+      if (key != null) {
+        super.fireAfterRow(
+            session,
+            oldRow == null ? null : new WideRow(rows, oldRow, key),
+            newRow == null ? null : new WideRow(rows, newRow, key),
+            true);
+      }
+    }
+  }
+
+  @Override
+  public boolean isInsertable() {
+    return !rows.layout().isView();
+  }
+
+  @Override
+  public boolean canTruncate() {
+    checkNotView();
+    return super.canTruncate();
+  }
+
+  @Override
+  public void checkSupportAlter() {
+    checkNotView();
+  }
+
+  private void checkNotView() {
+    if (rows.layout().isView()) {
+      throw Errors.unsupported(
+          Names.of(this) + " is a materialized view, which only lsf_refresh can change");
+    }
+  }
+
+  @Override
+  public void rename(String newName) {
+    Catalog.tableRenamed(this, newName);
+    super.rename(newName);
+  }
+
+  @Override
+  public void renameColumn(Column column, String newName) {
+    String oldName = column.getName();
+    super.renameColumn(column, newName);
+    Catalog.columnRenamed(this, oldName, newName);
+  }
+
+  @Override
+  public void removeChildrenAndResources(SessionLocal session) {
+    Catalog.tableDropped(session, this);
+    super.removeChildrenAndResources(session);
+    rows.blobs().remove();
+  }
+}

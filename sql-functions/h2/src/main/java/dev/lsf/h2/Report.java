@@ -1,0 +1,192 @@
+package dev.lsf.h2;
+
+import dev.lsf.column.ColumnStats;
+import dev.lsf.column.Options;
+import dev.lsf.plan.ColumnPlan;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.h2.engine.Right;
+import org.h2.engine.SessionLocal;
+import org.h2.message.DbException;
+import org.h2.mvstore.db.MVTable;
+import org.h2.table.Column;
+import org.h2.table.Table;
+
+/** The rows that the functions return about columns. */
+final class Report {
+  static final List<String> STATS =
+      List.of(
+          "TABLE_NAME",
+          "COLUMN_NAME",
+          "STATE",
+          "MODEL",
+          "FEATURES",
+          "ROW_COUNT",
+          "INLINE_ROWS",
+          "DISTINCT_VALUES",
+          "ENTROPY_BITS",
+          "SURPRISAL_BITS",
+          "BITS_PER_ROW",
+          "MODEL_BYTES",
+          "RIBBON_BYTES",
+          "DICTIONARY_BYTES",
+          "TOTAL_BYTES",
+          "TABLE_SCHEMA");
+  static final List<String> OUTCOME = Stream.concat(STATS.stream(), Stream.of("REASON")).toList();
+  static final List<String> ADVICE =
+      List.of(
+          "TABLE_NAME",
+          "COLUMN_NAME",
+          "PAYS",
+          "MODEL",
+          "FEATURES",
+          "DISTINCT_VALUES",
+          "ENTROPY_BITS",
+          "CURRENT_BYTES",
+          "ESTIMATED_BYTES",
+          "SAVED_BYTES",
+          "TABLE_SCHEMA",
+          "REASON");
+
+  /** What a rewrite has to tell about these columns. */
+  record Outcome(Table table, Collection<Column> columns, Map<Column, String> reasons) {}
+
+  private Report() {}
+
+  /** The compressed and the remembered columns of each table that the user may read. */
+  static List<Map<String, Object>> allStats(Job job) {
+    SessionLocal session = job.session();
+    List<Table> tables = new ArrayList<>(session.getDatabase().getAllTablesAndViews());
+    tables.removeIf(
+        t -> !(t instanceof MVTable) || !session.getUser().hasTableRight(t, Right.SELECT));
+    tables.sort(Comparator.comparing(Names::of));
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (Table table : tables) {
+      List<Column> columns = known(session, table);
+      if (!columns.isEmpty()) {
+        table.lock(session, Table.READ_LOCK);
+        rows.addAll(stats(job, new Outcome(table, columns, Map.of())));
+      }
+    }
+    return rows;
+  }
+
+  /** The table's columns that are compressed, or were until a dump or an ALTER. */
+  static List<Column> known(SessionLocal session, Table table) {
+    return Stream.concat(
+            Tables.compressedColumns(table).stream(),
+            new Catalog(session, table).columns().keySet().stream())
+        .distinct()
+        .sorted(Comparator.comparingInt(Column::getColumnId))
+        .toList();
+  }
+
+  /** Compressed columns come first. */
+  static List<Map<String, Object>> stats(Job job, Outcome outcome) {
+    Table table = outcome.table();
+    List<Column> compressed = Tables.compressedColumns(table);
+    long rowCount = table.getRowCount(job.session());
+    long[] inlineRows = new long[table.getColumns().length];
+    if (!compressed.isEmpty()) {
+      job.scan(
+          table,
+          "counting inline rows",
+          row -> {
+            if (row instanceof WideRow wide && wide.inline() != null) {
+              wide.inline().misses().keySet().forEach(position -> inlineRows[position]++);
+            }
+          });
+    }
+    List<Map<String, Object>> rows = new ArrayList<>();
+    List<Column> columns = new ArrayList<>(outcome.columns());
+    columns.sort(Comparator.comparing(column -> !compressed.contains(column)));
+    for (Column column : columns) {
+      Map<String, Object> row = about(table, column);
+      row.put("ROW_COUNT", rowCount);
+      row.put("REASON", outcome.reasons().get(column));
+      row.put("STATE", "PLAIN");
+      if (compressed.contains(column)) {
+        row.put("INLINE_ROWS", inlineRows[column.getColumnId()]);
+        describeCodec((NarrowTable) table, column, rowCount, row);
+      }
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  private static void describeCodec(
+      NarrowTable table, Column column, long rowCount, Map<String, Object> row) {
+    StoredCodec stored;
+    try {
+      stored = table.rows().codec(column.getColumnId());
+    } catch (DbException e) {
+      row.put("STATE", "DAMAGED");
+      return;
+    }
+    ColumnStats stats = stored.codec().stats();
+    row.put("STATE", "COMPRESSED");
+    row.put("MODEL", stats.model());
+    row.put(
+        "FEATURES",
+        features(
+            table,
+            stored.features().stream().map(position -> table.getColumn(position).getName()),
+            stored.codec().usesKey()));
+    row.put("DISTINCT_VALUES", (long) stats.distinctValues());
+    row.put("ENTROPY_BITS", stats.entropyBits());
+    row.put("SURPRISAL_BITS", stats.surprisalBits());
+    row.put("BITS_PER_ROW", rowCount == 0 ? null : 8.0 * stored.blobBytes() / rowCount);
+    row.put("MODEL_BYTES", stats.modelBytes());
+    row.put("RIBBON_BYTES", stats.ribbonBytes());
+    row.put("DICTIONARY_BYTES", stats.dictionaryBytes());
+    row.put("TOTAL_BYTES", (long) stored.blobBytes());
+  }
+
+  /** What {@code lsf_compress} would do with each column; those that pay come first. */
+  static List<Map<String, Object>> advice(Job job, MVTable table, Options options) {
+    Compressor compressor = Compressor.keeping(job, table, List.of());
+    List<Map<String, Object>> rows = new ArrayList<>();
+    List<Column> unplanned = new ArrayList<>(List.of(table.getColumns()));
+    for (ColumnPlan plan : compressor.plan(options)) {
+      Column column = table.getColumn(plan.column());
+      unplanned.remove(column);
+      Map<String, Object> row = about(table, column);
+      row.put("PAYS", plan.pays());
+      row.put("MODEL", plan.model());
+      row.put("FEATURES", features(table, plan.features().stream(), plan.usesKey()));
+      row.put("DISTINCT_VALUES", (long) plan.distinctValues());
+      row.put("ENTROPY_BITS", plan.entropyBits());
+      row.put("CURRENT_BYTES", plan.hostBytes());
+      row.put("ESTIMATED_BYTES", plan.estimatedBytes());
+      row.put("SAVED_BYTES", plan.pays() ? plan.hostBytes() - plan.estimatedBytes() : 0);
+      row.put("REASON", plan.pays() ? null : plan.reason());
+      rows.add(row);
+    }
+    for (Column column : unplanned) {
+      Map<String, Object> row = about(table, column);
+      row.put("PAYS", false);
+      row.put("SAVED_BYTES", 0L);
+      row.put("REASON", compressor.reasons().getOrDefault(column, "it is compressed already"));
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  private static Map<String, Object> about(Table table, Column column) {
+    Map<String, Object> row = new HashMap<>();
+    row.put("TABLE_SCHEMA", table.getSchema().getName());
+    row.put("TABLE_NAME", table.getName());
+    row.put("COLUMN_NAME", column.getName());
+    return row;
+  }
+
+  private static String features(Table table, Stream<String> columns, boolean usesKey) {
+    Stream<String> key = usesKey ? Stream.of(TableData.keyName(table)) : Stream.empty();
+    return String.join(", ", Stream.concat(key, columns).distinct().toList());
+  }
+}

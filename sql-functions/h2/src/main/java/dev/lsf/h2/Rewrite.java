@@ -1,0 +1,269 @@
+package dev.lsf.h2;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.Lock;
+import org.h2.api.ErrorCode;
+import org.h2.command.ddl.CreateTableData;
+import org.h2.engine.Database;
+import org.h2.engine.DbObject;
+import org.h2.engine.IsolationLevel;
+import org.h2.engine.SessionLocal;
+import org.h2.message.DbException;
+import org.h2.mvstore.MVStore;
+import org.h2.mvstore.db.MVTable;
+import org.h2.result.Row;
+import org.h2.table.Column;
+import org.h2.table.Table;
+import org.h2.value.ValueLob;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Replaces a table by a new incarnation, all or nothing. Closing a rewrite that has not been
+ * committed undoes it.
+ *
+ * <p>The new rows and blobs go into maps under an object id that the database's catalogue does not
+ * mention, and which H2 would sweep away after a crash. One small transaction then exchanges the
+ * two definitions, while nothing else may write to the file. Only then are the old maps removed.
+ */
+final class Rewrite implements AutoCloseable {
+  private final Job job;
+  private final SessionLocal session;
+  private final Database database;
+  private final IsolationLevel callersIsolation;
+  private @Nullable TableLock lock;
+  private @Nullable NarrowTable unpublished;
+
+  Rewrite(Job job) {
+    this.job = job;
+    session = job.session();
+    database = session.getDatabase();
+    session.getUser().checkAdmin();
+    database.checkWritingAllowed();
+    Catalog.checkInstalled(database);
+    if (session.getTransaction().hasChanges()) {
+      throw Errors.of(
+          ErrorCode.COMMIT_ROLLBACK_NOT_ALLOWED,
+          "This transaction has uncommitted changes, which rewriting a table would commit;"
+              + " commit or roll back first");
+    }
+    // A snapshot from before we hold the lock would miss what was committed while we waited.
+    callersIsolation = session.getIsolationLevel();
+    session.commit(true);
+    session.setIsolationLevel(IsolationLevel.READ_COMMITTED);
+    readLatest();
+  }
+
+  /** Ends any statement snapshot, and keeps H2 from reusing the pages that we go on to read. */
+  void readLatest() {
+    session.getTransaction().markStatementStart(null);
+  }
+
+  /** Takes the table from all other sessions until this rewrite is closed. */
+  MVTable lock(Table target) {
+    MVTable table = Tables.ordinary(target);
+    Tables.checkReplaceable(table);
+    lock = new TableLock(job, table);
+    lock.awaitRowLocks();
+    return table;
+  }
+
+  /**
+   * Gives the locked table the compressor's codecs, and returns the table that then has its name.
+   */
+  MVTable apply(MVTable old, Compressor compressor, boolean view) {
+    Map<Integer, byte[]> codecs = compressor.finish();
+    if (!compressor.isChanged() && view == Tables.isMaterializedView(old)) {
+      session.commit(true);
+      readLatest();
+      return old;
+    }
+    NarrowTable fresh = copy(old, codecs, view);
+    commit(old, fresh);
+    return fresh;
+  }
+
+  /**
+   * Copies the locked table's rows into an incarnation with these {@link StoredCodec}s, by column
+   * position. No other session can see it yet.
+   */
+  NarrowTable copy(MVTable old, Map<Integer, byte[]> codecs, boolean view) {
+    CreateTableData data = new CreateTableData();
+    data.schema = old.getSchema();
+    data.tableName = old.getName();
+    data.columns = new ArrayList<>(List.of(old.getColumns()));
+    data.persistData = old.isPersistData();
+    data.persistIndexes = old.isPersistIndexes();
+    data.session = session;
+    data.id = allocateId(old);
+    NarrowTable fresh;
+    try {
+      fresh = NarrowTable.open(data, new Layout(data.columns, codecs.keySet(), view));
+    } finally {
+      // The incarnations share their columns, which belong to the old one until the handover.
+      for (Column column : old.getColumns()) {
+        column.setTable(old, column.getColumnId());
+      }
+    }
+    unpublished = fresh;
+    codecs.forEach(fresh.rows().blobs()::write);
+    var stored = session.getTransaction().openMapX(Internals.primaryIndex(fresh).getMVMap());
+    job.scan(
+        old,
+        "rewriting rows",
+        row -> {
+          Row narrow = fresh.rows().narrow(row.getKey(), row);
+          if (fresh.getContainsLargeObject()) {
+            linkLargeObjects(narrow, fresh);
+          }
+          stored.putCommitted(row.getKey(), narrow);
+        });
+    Internals.lastKey(fresh).set(Internals.lastKey(old).get());
+    return fresh;
+  }
+
+  private void linkLargeObjects(Row row, Table owner) {
+    for (int slot = 0; slot < row.getColumnCount(); slot++) {
+      if (row.getValue(slot) instanceof ValueLob lob) {
+        row.setValue(slot, lob.copy(database, owner.getId()));
+      }
+    }
+  }
+
+  /** H2 opens tables in the order of their ids, so ours must follow any that its defaults read. */
+  private int allocateId(Table old) {
+    HashSet<DbObject> needed = new HashSet<>();
+    old.addDependencies(needed);
+    needed.remove(old);
+    int floor =
+        needed.stream().filter(Table.class::isInstance).mapToInt(DbObject::getId).max().orElse(0);
+    BitSet tooLow = new BitSet();
+    int id = database.allocateObjectId();
+    for (; id < floor; id = database.allocateObjectId()) {
+      tooLow.set(id);
+    }
+    database.releaseDatabaseObjectIds(tooLow);
+    return id;
+  }
+
+  /**
+   * Commits rows that this session has written to the old table, and keeps its lock. They may be
+   * too many to commit together with the exchange, and the old table is whole with them.
+   */
+  void commitRows() {
+    TableLock held = locked();
+    held.awaitRowLocks();
+    held.hold();
+    session.commit(true);
+    // The call can no longer fail without a trace, so wait out other sessions' DDL.
+    while (true) {
+      try {
+        database.lockMeta(session);
+        return;
+      } catch (DbException e) {
+        if (e.getErrorCode() != ErrorCode.LOCK_TIMEOUT_1) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  /** Makes the copy the table, and commits the session's transaction with that. */
+  void commit(MVTable old, NarrowTable fresh) {
+    TableLock held = locked();
+    held.awaitRowLocks();
+    database.lockMeta(session);
+    if (!old.isValid()) {
+      throw DbException.get(ErrorCode.TABLE_OR_VIEW_NOT_FOUND_1, fresh.getName());
+    }
+    Tables.checkReplaceable(old);
+    fresh.lock(session, Table.EXCLUSIVE_LOCK);
+    held.hold();
+    MVStore store = database.getStore().getMvStore();
+    // The monitor keeps the old id from going to a new table before its maps are gone.
+    synchronized (database) {
+      Lock file = Internals.storeLock(store);
+      file.lock();
+      try {
+        database.getStore().flush();
+        unpublished = null;
+        exchange(old, fresh);
+        held.retire();
+        database.getStore().flush();
+        free(old);
+      } finally {
+        file.unlock();
+      }
+    }
+    if (store.isPersistent()) {
+      database.getStore().sync();
+    }
+    readLatest();
+  }
+
+  private void exchange(MVTable old, NarrowTable fresh) {
+    try {
+      Handover.run(session, old, fresh);
+      database.removeMeta(session, old.getId());
+      Internals.addMeta(session, fresh);
+      session.commit(true);
+    } catch (RuntimeException | Error e) {
+      // The objects in memory are half moved, but the file still has the old table, whole.
+      database.shutdownImmediately();
+      throw e;
+    }
+  }
+
+  private void free(MVTable table) {
+    database.getStore().removeTable(table);
+    database.getStore().getMvStore().removeMap(table.getMapName());
+    if (table instanceof NarrowTable narrow) {
+      narrow.rows().blobs().remove();
+    }
+    if (table.getContainsLargeObject()) {
+      database.getLobStorage().removeAllForTable(table.getId());
+    }
+  }
+
+  private void releaseId(Table table) {
+    BitSet id = new BitSet();
+    id.set(table.getId());
+    database.releaseDatabaseObjectIds(id);
+  }
+
+  private TableLock locked() {
+    if (lock == null) {
+      throw new IllegalStateException("no table is locked");
+    }
+    return lock;
+  }
+
+  /** Undoes the session's uncommitted changes and keeps its locks. */
+  void undoChanges() {
+    session.getTransaction().rollbackToSavepoint(0);
+  }
+
+  @Override
+  public void close() {
+    if (database.getStore().getMvStore().isClosed()) {
+      return;
+    }
+    try {
+      // Session.rollback would also end a BEGIN, after which H2 leaves auto-commit off.
+      undoChanges();
+      session.commit(true);
+      if (unpublished != null) {
+        free(unpublished);
+        releaseId(unpublished);
+      }
+    } finally {
+      if (lock != null) {
+        lock.release();
+      }
+      session.setIsolationLevel(callersIsolation);
+    }
+  }
+}

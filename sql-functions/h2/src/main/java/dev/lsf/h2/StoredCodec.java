@@ -1,0 +1,92 @@
+package dev.lsf.h2;
+
+import dev.lsf.column.CompressedColumn;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.zip.CRC32;
+import org.h2.result.Row;
+import org.h2.table.Column;
+import org.h2.value.Value;
+
+/**
+ * A compressed column bound to the columns of its H2 table. Thread-safe. The codec's key is H2's
+ * row key: the primary key if that is one integer, else {@code _ROWID_}.
+ *
+ * <p>The stored form is big-endian: the target's position (2 bytes), the number of columns that the
+ * codec was built on (2), the position in H2 of each (2 each, -1 for the row key), a CRC-32 of all
+ * that (4), and the codec's blob, which has a checksum of its own.
+ */
+final class StoredCodec {
+  private final CompressedColumn codec;
+  private final int[] positions;
+  private final Column target;
+  private final int blobBytes;
+  private final AtomicReferenceArray<Value> values;
+
+  private StoredCodec(CompressedColumn codec, int[] positions, Column target, int blobBytes) {
+    this.codec = codec;
+    this.positions = positions;
+    this.target = target;
+    this.blobBytes = blobBytes;
+    values = new AtomicReferenceArray<>(Math.max(1, codec.stats().distinctValues()));
+  }
+
+  static byte[] write(Column target, int[] positions, byte[] blob) {
+    ByteBuffer out = ByteBuffer.allocate(8 + 2 * positions.length + blob.length);
+    out.putShort((short) target.getColumnId()).putShort((short) positions.length);
+    Arrays.stream(positions).forEach(position -> out.putShort((short) position));
+    return out.putInt(checksum(out)).put(blob).array();
+  }
+
+  /** Throws an unchecked exception that says what is wrong, if the bytes are damaged. */
+  static StoredCodec read(Column target, byte[] bytes) {
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    if (bytes.length < 8 || bytes.length < 8 + 2 * in.getChar(2)) {
+      throw new IllegalStateException("its blob is missing or cut short");
+    }
+    int position = in.getShort();
+    int[] positions = new int[in.getChar()];
+    Arrays.setAll(positions, i -> in.getShort());
+    if (checksum(in) != in.getInt() || position != target.getColumnId()) {
+      throw new IllegalStateException("the list of its features is damaged");
+    }
+    byte[] blob = Arrays.copyOfRange(bytes, in.position(), bytes.length);
+    return new StoredCodec(CompressedColumn.read(blob), positions, target, blob.length);
+  }
+
+  private static int checksum(ByteBuffer upToPosition) {
+    CRC32 crc = new CRC32();
+    crc.update(upToPosition.slice(0, upToPosition.position()));
+    return (int) crc.getValue();
+  }
+
+  /** The codec's value for a row with this key and these features. */
+  Value decode(long key, Row row) {
+    int code = codec.code(key, new CodecRow(row, key, positions));
+    Value value = values.getAcquire(code);
+    if (value == null) {
+      value = Values.fromCodec(codec.value(code), target);
+      values.setRelease(code, value);
+    }
+    return value;
+  }
+
+  /** The positions in H2 of the columns that decoding reads. */
+  List<Integer> features() {
+    return features(codec, positions);
+  }
+
+  static List<Integer> features(CompressedColumn codec, int[] positions) {
+    return codec.features().stream().map(i -> positions[i]).filter(p -> p >= 0).toList();
+  }
+
+  CompressedColumn codec() {
+    return codec;
+  }
+
+  int blobBytes() {
+    return blobBytes;
+  }
+}

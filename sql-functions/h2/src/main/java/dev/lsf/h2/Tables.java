@@ -1,0 +1,91 @@
+package dev.lsf.h2;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import org.h2.constraint.ConstraintCheck;
+import org.h2.engine.Constants;
+import org.h2.engine.Database;
+import org.h2.engine.DbObject;
+import org.h2.expression.ExpressionVisitor;
+import org.h2.index.Index;
+import org.h2.mvstore.db.MVTable;
+import org.h2.table.Column;
+import org.h2.table.Table;
+import org.h2.util.HasSQL;
+import org.jspecify.annotations.Nullable;
+
+/** Which tables and columns can be served, and questions that plain and narrow tables share. */
+final class Tables {
+  private Tables() {}
+
+  /** The table as one whose rows H2 stores itself; anything else is refused. */
+  static MVTable ordinary(Table table) {
+    if (table.isTemporary()) {
+      throw refusal(table, "it is a temporary table");
+    } else if (table.isView()) {
+      throw refusal(table, "it is a view (lsf_materialize can store its rows)");
+    } else if (table.getClass() != MVTable.class && !(table instanceof NarrowTable)) {
+      throw refusal(table, "it is a linked or system table, or has a table engine of its own");
+    } else if (table.getSchema().getName().equals(Catalog.SCHEMA)) {
+      throw refusal(table, "it belongs to LSF Codec");
+    }
+    return (MVTable) table;
+  }
+
+  /** Refuses a table that something holds on to in a way that a {@link Handover} cannot move. */
+  static void checkReplaceable(MVTable table) {
+    Database database = table.getDatabase();
+    if (database.getLockMode() == Constants.LOCK_MODE_OFF) {
+      throw refusal(table, "LOCK_MODE is 0, so writers could not be kept out (SET LOCK_MODE 3)");
+    } else if (database.getSettings().defaultTableEngine != null) {
+      throw refusal(table, "the database has a DEFAULT_TABLE_ENGINE");
+    } else if (!table.getDependentMaterializedViews().isEmpty()) {
+      throw refusal(table, "one of H2's own materialized views reads it");
+    }
+    Table reader = database.getDependentTable(table, table);
+    if (reader != null) {
+      throw refusal(table, "a constraint or default of " + Names.of(reader) + " queries it");
+    }
+    for (DbObject child : table.getChildren()) {
+      if (child instanceof ConstraintCheck check && queries(check, table)) {
+        throw refusal(table, "its constraint " + check.getName() + " queries the table itself");
+      }
+    }
+  }
+
+  private static boolean queries(ConstraintCheck check, Table table) {
+    HashSet<DbObject> used = new HashSet<>();
+    check.isEverything(ExpressionVisitor.getDependenciesVisitor(used));
+    String sql = check.getExpression().getSQL(HasSQL.DEFAULT_SQL_FLAGS);
+    return sql.contains(table.getSQL(HasSQL.DEFAULT_SQL_FLAGS))
+        || table.getDependentViews().stream().anyMatch(used::contains);
+  }
+
+  private static RuntimeException refusal(Table table, String reason) {
+    return Errors.unsupported("LSF Codec cannot serve " + Names.of(table) + ": " + reason);
+  }
+
+  /** Why the column cannot be compressed whatever its values, or null if it can. */
+  static @Nullable String obstacle(Column column) {
+    if (Values.typeOf(column) == null) {
+      return "its type, " + column.getType().getTraceSQL() + ", is not supported";
+    }
+    return keyColumns(column.getTable()).contains(column) ? "it is part of the primary key" : null;
+  }
+
+  static List<Column> keyColumns(Table table) {
+    Index key = table.findPrimaryKey();
+    return key == null ? List.of() : List.of(key.getColumns());
+  }
+
+  static List<Column> compressedColumns(Table table) {
+    return table instanceof NarrowTable narrow
+        ? Arrays.stream(narrow.rows().layout().compressed()).mapToObj(table::getColumn).toList()
+        : List.of();
+  }
+
+  static boolean isMaterializedView(Table table) {
+    return table instanceof NarrowTable narrow && narrow.rows().layout().isView();
+  }
+}

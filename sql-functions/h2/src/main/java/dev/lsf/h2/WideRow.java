@@ -1,0 +1,111 @@
+package dev.lsf.h2;
+
+import java.util.Arrays;
+import org.h2.result.DefaultRow;
+import org.h2.result.Row;
+import org.h2.result.SearchRow;
+import org.h2.value.Value;
+import org.h2.value.ValueBigint;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stored row as SQL sees it, with all the table's columns. A compressed column is decoded when it
+ * is first read, and reads its features from this row in turn. Belongs to one session.
+ */
+final class WideRow extends Row {
+  private final RowCodec rows;
+  private final int[] directSlots;
+  private final Value[] stored;
+
+  /** The key under which the row was encoded; H2 may give {@link #key} another value. */
+  private final long storedKey;
+
+  private Value @Nullable [] decoded;
+  private @Nullable InlineValues inline;
+
+  WideRow(RowCodec rows, Row stored, long key) {
+    this.rows = rows;
+    this.directSlots = rows.directSlots();
+    this.stored = stored.getValueList();
+    this.storedKey = key;
+    this.key = key;
+  }
+
+  @Override
+  public Value getValue(int position) {
+    if (position == ROWID_INDEX) {
+      return ValueBigint.get(key);
+    }
+    int slot = directSlots[position];
+    return slot >= 0 ? stored[slot] : indirect(position);
+  }
+
+  private Value indirect(int position) {
+    Layout layout = rows.layout();
+    int slot = layout.slots()[position];
+    InlineValues kept = inline();
+    if (slot >= 0) {
+      Value value = kept != null && slot == layout.carrier() ? kept.carried() : stored[slot];
+      return Values.typed(value, rows.column(position));
+    }
+    Value miss = kept == null ? null : kept.misses().get(position);
+    if (miss != null) {
+      return Values.typed(miss, rows.column(position));
+    }
+    if (decoded == null) {
+      decoded = new Value[layout.compressed().length];
+    }
+    Value[] known = decoded;
+    int index = Arrays.binarySearch(layout.compressed(), position);
+    if (known[index] == null) {
+      known[index] = rows.codec(position).decode(storedKey, this);
+    }
+    return known[index];
+  }
+
+  /** The values that this row keeps because the codecs miss them, or null if it is narrow. */
+  @Nullable InlineValues inline() {
+    int carrier = rows.layout().carrier();
+    if (inline == null && carrier != Layout.NONE && InlineValues.isIn(stored[carrier])) {
+      inline = InlineValues.unpack(stored[carrier]);
+    }
+    return inline;
+  }
+
+  @Override
+  public int getColumnCount() {
+    return directSlots.length;
+  }
+
+  @Override
+  public Value[] getValueList() {
+    Value[] values = new Value[getColumnCount()];
+    Arrays.setAll(values, this::getValue);
+    return values;
+  }
+
+  @Override
+  public boolean hasSharedData(Row other) {
+    return other instanceof WideRow wide && wide.stored == stored;
+  }
+
+  @Override
+  public int getMemory() {
+    return new DefaultRow(stored).getMemory();
+  }
+
+  @Override
+  public void setValue(int position, Value value) {
+    throw new UnsupportedOperationException("H2 does not change a row that it has read");
+  }
+
+  @Override
+  public void copyFrom(SearchRow source) {
+    throw new UnsupportedOperationException("H2 does not change a row that it has read");
+  }
+
+  @Override
+  public String toString() {
+    return Row.get(getValueList(), MEMORY_CALCULATE, key).toString();
+  }
+}

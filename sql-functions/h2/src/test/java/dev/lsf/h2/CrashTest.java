@@ -1,0 +1,98 @@
+package dev.lsf.h2;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedReader;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Kills a JVM at random moments of its rewrites and writes. For a long run: {@code
+ * -Dlsf.crash.kills=200}.
+ */
+class CrashTest extends PlacesFixture {
+  private static final int KILLS = Integer.getInteger("lsf.crash.kills", 3);
+  private static final long SEED = Long.getLong("lsf.crash.seed", 0);
+
+  /** Each write moves {@code stamp} on by one, and leaves the tables a function of it. */
+  private static final String EXPECTED =
+      """
+      SELECT id, zip, CASE WHEN MOD(id, 50) = MOD(%1$s, 50) THEN 'Moved ' || %1$s ELSE city END city, region,
+          CASE WHEN id = 1 THEN %1$s ELSE amount END amount FROM twin
+      """;
+
+  /** Works until it is killed, and prints each stamp once it is in the file. */
+  static final class Victim {
+    public static void main(String[] arguments) throws SQLException {
+      Random random = new Random(Long.parseLong(arguments[1]));
+      List<String> calls =
+          List.of(
+              "compress('places', 'city', 'model=tree')",
+              "compress('places', 'region', 'model=tree')",
+              "rebuild('places')",
+              "decompress('places', 'region')",
+              "refresh('v')");
+      try (Db db = new Db(arguments[0] + ";WRITE_DELAY=" + 5 * random.nextInt(3))) {
+        while (true) {
+          int stamp = Integer.parseInt(db.rows("SELECT amount FROM places WHERE id = 1").get(0));
+          write(db, stamp + 1);
+          db.run("CHECKPOINT");
+          System.out.println(stamp + 1);
+          db.run("CALL lsf_" + calls.get(random.nextInt(calls.size())));
+        }
+      }
+    }
+
+    private Victim() {}
+  }
+
+  private static void write(Db db, int stamp) throws SQLException {
+    db.run(
+        "MERGE INTO places SELECT * FROM (%s) WHERE id = 1 OR MOD(id, 50) IN (%d, %d)"
+            .formatted(EXPECTED.formatted(stamp), stamp % 50, (stamp + 49) % 50));
+  }
+
+  @Test
+  void tableIsWholeAfterEachKill() throws Exception {
+    write(db, 1);
+    db.run("CALL lsf_materialize('v', 'TABLE places', 'id')");
+    Random random = new Random(SEED);
+    for (int kill = 0; kill < KILLS; kill++) {
+      db.close();
+      Process victim =
+          Jvm.start(
+              System.getProperty("java.class.path"), Victim.class, db.url, "" + random.nextLong());
+      int promised;
+      try (BufferedReader output = victim.inputReader()) {
+        promised = Integer.parseInt(output.readLine());
+        // Waiting for a few rounds first puts the kills in warm code too.
+        for (int rounds = random.nextInt(4); rounds > 0; rounds--) {
+          promised = Integer.parseInt(output.readLine());
+        }
+        Thread.sleep(random.nextInt(300));
+        victim.toHandle().destroyForcibly();
+        victim.waitFor();
+        for (String line = output.readLine(); line != null; line = output.readLine()) {
+          promised = Integer.parseInt(line);
+        }
+      } finally {
+        victim.destroyForcibly().waitFor();
+      }
+      db.reopen();
+      assertThat(wholeAtStamp("places")).isBetween(promised, promised + 1);
+      assertThat(wholeAtStamp("v")).isLessThanOrEqualTo(promised);
+      assertThat(db.rows("SHOW TABLES"))
+          .containsExactly("PLACES|PUBLIC", "TWIN|PUBLIC", "V|PUBLIC");
+      assertThat(db.tableMaps()).hasSizeLessThanOrEqualTo(8); // 6 tables, 2 of them with blobs
+    }
+  }
+
+  private int wholeAtStamp(String table) throws SQLException {
+    db.run("CALL lsf_verify('" + table + "')");
+    String stamp = db.value("SELECT amount FROM " + table + " WHERE id = 1");
+    assertThat(db.sorted("TABLE " + table)).isEqualTo(db.sorted(EXPECTED.formatted(stamp)));
+    return Integer.parseInt(stamp);
+  }
+}

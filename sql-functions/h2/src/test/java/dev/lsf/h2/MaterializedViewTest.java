@@ -1,0 +1,114 @@
+package dev.lsf.h2;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Set;
+import org.h2.api.ErrorCode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MaterializedViewTest extends PlacesFixture {
+  private static final String JOIN =
+      "SELECT p.id, p.city, t.region, t.amount FROM places p JOIN twin t ON p.id = t.id ORDER BY p.id";
+
+  private void materialize(String key) throws SQLException {
+    db.run("CALL lsf_materialize('joined', '" + JOIN + "', " + key + ")");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      value = {"NULL; 1", "'id'; 1", "'amount, id'; ROW(7920, 1)"})
+  void refreshReplacesTheRowsAndKeepsTheRest(String key, String firstKey) throws SQLException {
+    materialize(key);
+    db.run(
+        "CREATE INDEX ON joined(city)",
+        "CREATE VIEW counted AS SELECT COUNT(*) n FROM joined",
+        "CREATE USER ann PASSWORD ''",
+        "GRANT SELECT ON joined TO ann");
+    List<String> first = db.sorted(JOIN);
+    db.run("DELETE FROM twin WHERE id > 1500", "UPDATE places SET city = 'Moved' WHERE id < 9");
+    assertThat(db.reopen().sorted("TABLE joined")).isEqualTo(first);
+    assertThat(db.value("TABLE counted")).isEqualTo("2000");
+
+    db.run("CALL lsf_refresh('joined')");
+    assertThat(db.value("TABLE counted")).isEqualTo("1500");
+    assertThat(db.reopen().compressedColumns()).contains("REGION");
+    try (Db ann = new Db(db.url, "ann")) {
+      assertThat(ann.sorted("TABLE joined")).isEqualTo(db.sorted(JOIN));
+      assertThat(ann.rows("SELECT id FROM joined WHERE city = 'Moved'")).hasSize(8);
+      assertThat(ann.value("CALL lsf_get('joined', 'city', " + firstKey + ")")).isEqualTo("Moved");
+    }
+  }
+
+  @Test
+  void refusesDirectWrites() throws SQLException {
+    materialize("'id'");
+    for (String upkeep : List.of("verify", "rebuild", "decompress", "refresh")) {
+      db.run("CALL lsf_" + upkeep + "('joined')").reopen();
+      for (String write :
+          List.of(
+              "INSERT INTO joined VALUES (0, 'a', 'b', 1)",
+              "UPDATE joined SET city = 'a' WHERE id = -1",
+              "DELETE FROM joined",
+              "MERGE INTO joined VALUES (1, 'a', 'b', 1)",
+              "TRUNCATE TABLE joined",
+              "ALTER TABLE joined ADD c INT")) {
+        assertThat(db.message(write)).contains("materialized view");
+      }
+    }
+    assertThat(db.sorted("TABLE joined")).isEqualTo(db.sorted(JOIN));
+    assertThat(db.run("DROP TABLE joined").rows("TABLE lsf_codec.view_queries")).isEmpty();
+  }
+
+  @Test
+  void failedRefreshChangesNothing() throws SQLException {
+    db.run("CALL lsf_materialize('v', 'SELECT id, city, 100 / amount AS q FROM places')");
+    List<String> before = db.rows("TABLE v");
+    db.run("UPDATE places SET city = 'Moved'", "UPDATE places SET amount = 0 WHERE id = 1900");
+    assertThat(db.error("CALL lsf_refresh('v')").getErrorCode())
+        .isEqualTo(ErrorCode.DIVISION_BY_ZERO_1);
+    db.run("ALTER TABLE places ALTER COLUMN amount NUMERIC(9, 2)");
+    assertThat(db.message("CALL lsf_refresh('v')")).contains("V.Q", "materialize it again");
+    assertThat(db.rows("TABLE v")).isEqualTo(before);
+    assertThat(db.reopen().rows("TABLE v")).isEqualTo(before);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'v', 'SELECT zip, city FROM places', 'zip'",
+        "'v', 'SELECT zip FROM places', 'nope'",
+        "'v', 'SELECT zip, zip FROM places'",
+        "'v', 'DELETE FROM places'",
+        "'v', 'TABLE places; DROP TABLE places'",
+        "'v', NULL",
+        "'twin', 'TABLE places'"
+      })
+  void failedCreationLeavesNothing(String arguments) throws SQLException {
+    Set<String> maps = db.tableMaps();
+    db.error("CALL lsf_materialize(" + arguments + ")");
+    assertThat(db.tableMaps()).isEqualTo(maps);
+    db.error("TABLE v");
+    db.reopen().assertTwinsEqual();
+    db.error("TABLE v");
+    assertThat(db.rows("TABLE lsf_codec.view_queries")).isEmpty();
+  }
+
+  @Test
+  void storesAnyQuery() throws SQLException {
+    String query =
+        "WITH c AS (SELECT city, COUNT(*) n, AVG(amount * 1.5) a FROM places WHERE id > 2000 GROUP BY city)"
+            + " SELECT * FROM c UNION ALL SELECT city, 1, 2 FROM places WHERE id < 0";
+    db.run("CALL lsf_materialize('v', '" + query + ";')");
+    assertThat(db.rows("TABLE v")).isEmpty();
+    db.run(
+        "UPDATE places SET id = id + 1000", "ALTER TABLE v RENAME TO w", "CALL lsf_refresh('w')");
+    assertThat(db.sorted("TABLE w")).isNotEmpty().isEqualTo(db.sorted(query));
+  }
+}

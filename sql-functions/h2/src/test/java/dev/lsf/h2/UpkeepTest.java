@@ -1,0 +1,166 @@
+package dev.lsf.h2;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.Set;
+import org.h2.mvstore.MVMap;
+import org.h2.tools.Restore;
+import org.h2.tools.Server;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class UpkeepTest extends PlacesFixture {
+  private static final String MATCHING =
+      "SELECT 'same ' || COUNT(*) FROM (TABLE places INTERSECT TABLE twin)";
+
+  @BeforeEach
+  void compress() throws SQLException {
+    db.run(COMPRESS_CITY, "CALL lsf_compress('places', 'region', 'model=tree; features=city')")
+        .both("UPDATE @t SET city = 'Inline' WHERE id = 1");
+  }
+
+  @Test
+  void rebuildRestoresWhatAnAlterMadePlain() throws SQLException {
+    db.both("ALTER TABLE @t ALTER COLUMN city RENAME TO town")
+        .run("ALTER TABLE places RENAME TO moved", "ALTER TABLE moved RENAME TO places")
+        .both("ALTER TABLE @t ADD extra INT DEFAULT 4 FIRST");
+    String stats = "SELECT COLUMN_NAME, STATE, MODEL, FEATURES FROM lsf_stats()";
+    assertThat(db.reopen().rows(stats))
+        .containsExactly("TOWN|PLAIN|null|null", "REGION|PLAIN|null|null");
+    assertThat(db.run("CALL lsf_rebuild('places')").rows(stats))
+        .contains("REGION|COMPRESSED|tree|TOWN");
+    db.both("ALTER TABLE @t DROP COLUMN town").run("CALL lsf_rebuild('places')").assertTwinsEqual();
+    assertThat(db.compressedColumns()).containsExactly("REGION");
+  }
+
+  @Test
+  void droppingFreesBlobsAndOptions() throws SQLException {
+    db.run("DROP TABLE places, twin");
+    assertThat(db.tableMaps()).hasSize(3); // H2's own catalogue, and our two tables
+    assertThat(db.withPlaces().rows("SELECT * FROM lsf_stats()")).isEmpty();
+    db.run(COMPRESS_CITY, "DROP ALL OBJECTS");
+    assertThat(db.reopen().tableMaps()).hasSize(1);
+  }
+
+  @Test
+  void scriptRestoresInAJvmWithoutOurJar() throws Exception {
+    db.run(
+        "CALL lsf_materialize('v', 'TABLE twin', 'id')",
+        "SCRIPT TO '" + directory.resolve("dump.sql") + "'");
+    String url = Db.fileUrl(directory.resolve("restored"));
+    assertThat(
+            Jvm.shell(
+                Jvm.h2Only(),
+                url,
+                "RUNSCRIPT FROM '" + directory.resolve("dump.sql") + "'; " + MATCHING))
+        .contains("same 2000");
+    try (Db restored = new Db(url)) {
+      assertThat(restored.rows("SELECT DISTINCT STATE FROM lsf_stats()")).containsExactly("PLAIN");
+      restored.run("CALL lsf_rebuild('places')", "CALL lsf_rebuild('v')").assertTwinsEqual();
+      assertThat(restored.compressedColumns()).isEqualTo(db.compressedColumns());
+      assertThat(restored.message("DELETE FROM v")).contains("materialized view");
+    }
+  }
+
+  @Test
+  void backupAndCompactionKeepEveryValue() throws SQLException {
+    Path zip = directory.resolve("backup.zip");
+    db.run("BACKUP TO '" + zip + "'", "SHUTDOWN COMPACT").reopen().assertTwinsEqual();
+    Restore.execute(zip.toString(), directory.resolve("restored").toString(), null);
+    try (Db restored = new Db(Db.fileUrl(directory.resolve("restored")))) {
+      restored.assertTwinsEqual();
+      assertThat(restored.compressedColumns()).containsExactly("CITY", "REGION");
+    }
+  }
+
+  @Test
+  void fileOpensInAModeThatIgnoresEngines() throws SQLException {
+    assertThat(db.message("DROP ALIAS lsf_codec.open_table")).contains("PLACES");
+    db.close();
+    try (Db mysql = new Db(db.url + ";MODE=MySQL")) {
+      mysql.both("UPDATE @t SET zip = 3 WHERE id < 9").assertTwinsEqual();
+    }
+    db.reopen().assertTwinsEqual();
+  }
+
+  @Test
+  void readOnlyDatabaseIsReadable() throws SQLException {
+    db.close();
+    try (Db readOnly = new Db(db.url + ";ACCESS_MODE_DATA=r")) {
+      readOnly.run("CALL lsf_verify('places')").assertTwinsEqual();
+      assertThat(readOnly.message("CALL lsf_rebuild('places')")).contains("read only");
+    }
+  }
+
+  @Test
+  void tcpClientNeedsOnlyH2() throws Exception {
+    Server server =
+        Server.createTcpServer("-tcpPort", "0", "-baseDir", directory.toString()).start();
+    try {
+      String url = "jdbc:h2:tcp://127.0.0.1:" + server.getPort() + "/./db";
+      String sql = "CALL lsf_rebuild('places'); CALL lsf_get('places', 'city', 1); " + MATCHING;
+      assertThat(Jvm.shell(Jvm.h2Only(), url, sql)).contains("COMPRESSED", "Inline", "same 2000");
+    } finally {
+      server.stop();
+    }
+  }
+
+  @Test
+  void openingWithoutOurJarLosesNothing() throws Exception {
+    db.run("CREATE INDEX ON places(city)").close();
+    String output =
+        Jvm.shell(
+            Jvm.h2Only(),
+            db.url,
+            "CREATE TABLE other(a INT PRIMARY KEY, b INT UNIQUE) AS SELECT X, X FROM SYSTEM_RANGE(1, 9);"
+                + " TABLE places; SHUTDOWN COMPACT");
+    db.reopen().run("CALL lsf_verify('places')").assertTwinsEqual();
+    if (output.contains("LsfEngine")) { // H2 before 2.5 refuses to open the file at all
+      assertThat(db.value("CALL H2VERSION()")).isLessThan("2.5");
+    } else {
+      assertThat(output).contains("\"PLACES\" not found");
+      assertThat(db.rows("TABLE other")).hasSize(9);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 3, 5, 30, 60, -1})
+  void damagedBlobSparesTheOtherColumns(int offset) throws SQLException {
+    String blobs =
+        db.tableMaps().stream().filter(name -> name.startsWith("index.")).findFirst().orElseThrow();
+    MVMap<Long, byte[]> map = db.store().openMap(blobs);
+    long region = 3L << 32;
+    if (offset < 0) {
+      map.remove(region);
+    } else {
+      byte[] damaged = map.get(region).clone();
+      damaged[offset] ^= 0x10;
+      map.put(region, damaged);
+    }
+    assertThat(db.message("CALL lsf_verify('places')")).contains("PLACES.REGION");
+    db.reopen();
+    assertThat(db.message("SELECT region FROM places")).contains("PLACES.REGION", "cannot be read");
+    assertThat(db.rows("SELECT STATE FROM lsf_stats()")).containsExactly("COMPRESSED", "DAMAGED");
+    db.error("CALL lsf_decompress('places')");
+    db.both("INSERT INTO @t VALUES (0, 1, 'a', 'b', 2)");
+    assertThat(db.value("CALL lsf_get('places', 'region', 0)")).isEqualTo("b");
+    assertThat(db.rows("SELECT id, zip, city FROM places"))
+        .isEqualTo(db.rows("SELECT id, zip, city FROM twin"));
+    db.both("ALTER TABLE @t DROP COLUMN region").assertTwinsEqual();
+  }
+
+  @Test
+  void verifyNoticesAnIndexThatDisagrees() throws SQLException {
+    Set<String> before = db.tableMaps();
+    db.run("CREATE INDEX by_city ON places(city)");
+    String index =
+        db.tableMaps().stream().filter(name -> !before.contains(name)).findFirst().orElseThrow();
+    MVMap<Object, Object> entries = db.store().openMap(index);
+    entries.remove(entries.firstKey());
+    assertThat(db.message("CALL lsf_verify('places')")).contains("BY_CITY");
+  }
+}
