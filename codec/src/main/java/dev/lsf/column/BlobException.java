@@ -28,6 +28,15 @@ public abstract class BlobException extends RuntimeException {
     }
   }
 
+  /** The bytes are whole, but the {@link ExternalModel} that they need was not the one given. */
+  public static final class WrongModel extends BlobException {
+    private static final long serialVersionUID = 1;
+
+    WrongModel(String problem, @Nullable Throwable cause) {
+      super("the compressed column " + problem, cause);
+    }
+  }
+
   /** The bytes are whole, but a later release wrote them. */
   public static final class TooNew extends BlobException {
     private static final long serialVersionUID = 1;

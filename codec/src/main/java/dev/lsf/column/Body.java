@@ -9,6 +9,7 @@ import dev.lsf.io.ByteWriter;
 import dev.lsf.io.MalformedException;
 import dev.lsf.model.Model;
 import dev.lsf.model.ModelKind;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a blob holds within its {@link Envelope}, in the order of these components.
@@ -41,15 +42,15 @@ record Body(
     return Envelope.seal(Envelope.VERSION, out.toByteArray());
   }
 
-  static Stored read(byte[] blob) {
+  static Stored read(byte[] blob, @Nullable ExternalModel external) {
     try {
-      return read(Envelope.open(blob), blob.length);
+      return read(Envelope.open(blob), blob.length, external);
     } catch (MalformedException e) {
       throw new BlobException.Damaged(String.valueOf(e.getMessage()), e);
     }
   }
 
-  private static Stored read(ByteReader in, int totalBytes) {
+  private static Stored read(ByteReader in, int totalBytes, @Nullable ExternalModel external) {
     long rows = in.readVarLong();
     check(rows >= 0, "its row count is negative");
     float entropy = Float.intBitsToFloat(in.readInt());
@@ -58,7 +59,15 @@ record Body(
     int fromDictionary = in.remaining();
     ValueDictionary dictionary = ValueDictionary.read(in);
     int fromModel = in.remaining();
-    Model model = ModelKind.ofCode(in.readByte()).read(in, dictionary.size());
+    ModelKind kind = ModelKind.ofCode(in.readByte());
+    if (external != null && kind != ModelKind.EXTERNAL) {
+      throw new BlobException.WrongModel(
+          "holds its own " + kind.label() + " model: read it without an external one", null);
+    }
+    Model model =
+        kind == ModelKind.EXTERNAL
+            ? ExternalBinding.read(in, dictionary, external)
+            : kind.read(in, dictionary.size());
     int fromRibbons = in.remaining();
     WeightedRelativeMembership decisions = WeightedRelativeMembership.read(in);
     check(in.remaining() == 0, "it has bytes left over");

@@ -1,6 +1,5 @@
 package dev.lsf.column;
 
-import dev.lsf.coding.WeightedRelativeMembership;
 import dev.lsf.data.Table;
 import dev.lsf.data.internal.Feature;
 import dev.lsf.data.internal.Labels;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One run from a table to a verified column: label, train, encode, store, read back, compare. */
 final class ColumnBuild {
@@ -25,15 +25,22 @@ final class ColumnBuild {
   private final int target;
   private final List<Integer> keyColumns;
   private final Options options;
+  private final @Nullable ExternalModel external;
 
   /** The columns that may be features, ascending. */
   private final Set<Integer> allowed = new TreeSet<>();
 
-  ColumnBuild(Table table, String targetName, List<String> keyNames, Options options) {
+  ColumnBuild(
+      Table table,
+      String targetName,
+      List<String> keyNames,
+      Options options,
+      @Nullable ExternalModel external) {
     this.table = table;
     this.target = table.indexOf(targetName);
     this.keyColumns = positions(keyNames);
     this.options = options;
+    this.external = external;
     if (keyColumns.contains(target)) {
       throw new IllegalArgumentException(
           "column \"" + targetName + "\" is part of the key, so it cannot be compressed");
@@ -54,6 +61,10 @@ final class ColumnBuild {
     if (!options.useKey()) {
       allowed.removeAll(keyColumns);
     }
+    if (external != null && options.settings().kind() != null) {
+      throw new IllegalArgumentException(
+          "an external model and the option model exclude each other");
+    }
   }
 
   private List<Integer> positions(List<String> names) {
@@ -64,7 +75,9 @@ final class ColumnBuild {
     workers.begin("reading values", table.size());
     Labels labels = Labels.of(table, target, workers);
     TableKeys keys = TableKeys.of(table, keyColumns, workers);
-    CompressedColumn column = CompressedColumn.read(store(labels, keys, workers));
+    byte[] blob = store(labels, keys, workers);
+    CompressedColumn column =
+        external == null ? CompressedColumn.read(blob) : CompressedColumn.read(blob, external);
     verify(column, keys, workers);
     return column;
   }
@@ -72,7 +85,12 @@ final class ColumnBuild {
   private byte[] store(Labels labels, TableKeys keys, Workers workers) {
     TrainingSet data =
         new TrainingSet(table, keys.longs(), labels, features(keys, workers), options.seed());
-    Encoding best = ModelSelection.select(data, options.settings(), workers);
+    Integer longKey = keys.shape().isLong() && !keyColumns.isEmpty() ? keyColumns.get(0) : null;
+    Encoding best =
+        external == null
+            ? ModelSelection.select(data, options.settings(), keys.hashes(), workers)
+            : Encoding.of(
+                ExternalBinding.of(external, data, longKey), data, keys.hashes(), workers);
     return new Body(
             table.size(),
             (float) labels.entropy(),
@@ -80,7 +98,7 @@ final class ColumnBuild {
             keys.shape(),
             labels.dictionary(),
             best.model(),
-            WeightedRelativeMembership.build(best.codewords(), keys.hashes(), workers))
+            best.decisions())
         .toBlob();
   }
 

@@ -7,8 +7,10 @@ import dev.lsf.data.ValueType;
 import dev.lsf.data.internal.Feature;
 import dev.lsf.data.internal.ValueDictionary;
 import dev.lsf.io.Workers;
+import dev.lsf.model.Calibration;
 import dev.lsf.model.Model;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -53,10 +55,20 @@ public final class CompressedColumn {
   /**
    * Reads what {@link #toBytes} wrote.
    *
-   * @throws BlobException if the bytes are damaged, cut short, or from a later release
+   * @throws BlobException if the bytes are damaged, cut short, from a later release, or need an
+   *     external model
    */
   public static CompressedColumn read(byte[] blob) {
-    return new CompressedColumn(Body.read(blob));
+    return new CompressedColumn(Body.read(blob, null));
+  }
+
+  /**
+   * Reads a column that was built with an external model.
+   *
+   * @throws BlobException.WrongModel if {@code model} is not the one that it was built with
+   */
+  public static CompressedColumn read(byte[] blob, ExternalModel model) {
+    return new CompressedColumn(Body.read(blob, Objects.requireNonNull(model)));
   }
 
   /** The stored form, of {@link ColumnStats#totalBytes} bytes. */
@@ -95,9 +107,34 @@ public final class CompressedColumn {
    * @param codes gets the code of {@code keys[i]} at {@code i}
    */
   public void codes(long[] keys, IntFunction<Row> rows, int[] codes) {
-    for (int i = 0; i < keys.length; i++) {
-      codes[i] = code(keys[i], rows.apply(i));
+    if (codes.length < keys.length) {
+      throw new IllegalArgumentException(
+          "there are " + keys.length + " keys, but room for " + codes.length + " codes");
     }
+    if (longKeys) {
+      model.decodeAll(keys, rows, key -> KeyShape.hash(key), decisions, codes);
+    } else {
+      for (int i = 0; i < keys.length; i++) {
+        codes[i] = code(keys[i], rows.apply(i));
+      }
+    }
+  }
+
+  /**
+   * The model's expected calibration error on some of the column's rows, from 0 to 1: how far its
+   * confidence in the likeliest value is from how often that value is right. A poorly calibrated
+   * model needs more ribbon bits for its surprisal. The arguments are those of {@link #codes};
+   * where the key is not one integer, it is taken from each row's key columns.
+   */
+  public double calibrationError(long[] keys, IntFunction<Row> rows) {
+    Model.Predictor predictor = model.predictor(dictionary.size());
+    Calibration calibration = new Calibration();
+    for (int i = 0; i < keys.length; i++) {
+      Row row = rows.apply(i);
+      int code = longKeys ? code(keys[i], row) : decode(0, row, body.keys().hash(row));
+      calibration.add(predictor.predict(keys[i], row), code);
+    }
+    return calibration.error();
   }
 
   /** The value of a code. Codes are under {@code max(1, stats().distinctValues())}. */
@@ -153,6 +190,7 @@ public final class CompressedColumn {
     private List<String> key = List.of();
     private Options options = Options.defaults();
     private Progress progress = (stage, fraction) -> {};
+    private @Nullable ExternalModel model;
     private int threads = Runtime.getRuntime().availableProcessors();
 
     private Builder(Table table, String target) {
@@ -169,6 +207,15 @@ public final class CompressedColumn {
     /** Sets the model, the features and the effort. */
     public Builder options(Options options) {
       this.options = options;
+      return this;
+    }
+
+    /**
+     * Uses the caller's model instead of training one. The options must then name no model. Read
+     * the column back with {@link CompressedColumn#read(byte[], ExternalModel)}.
+     */
+    public Builder model(ExternalModel model) {
+      this.model = Objects.requireNonNull(model);
       return this;
     }
 
@@ -195,7 +242,7 @@ public final class CompressedColumn {
      *     million distinct values, or a model that cannot serve this column
      */
     public CompressedColumn build() {
-      ColumnBuild build = new ColumnBuild(table, target, key, options);
+      ColumnBuild build = new ColumnBuild(table, target, key, options, model);
       return Workers.run(threads, progress::update, build::run);
     }
   }

@@ -138,7 +138,8 @@ public final class Options {
   }
 
   private @Nullable ModelKind kind() {
-    List<ModelKind> kinds = Arrays.asList(ModelKind.values());
+    List<ModelKind> kinds =
+        Arrays.stream(ModelKind.values()).filter(kind -> kind != ModelKind.EXTERNAL).toList();
     List<String> labels = new ArrayList<>(List.of(AUTO));
     kinds.forEach(kind -> labels.add(kind.label()));
     String label = choice("model", AUTO, labels);

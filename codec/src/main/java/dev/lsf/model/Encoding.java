@@ -1,23 +1,26 @@
 package dev.lsf.model;
 
 import dev.lsf.coding.Codewords;
+import dev.lsf.coding.WeightedRelativeMembership;
 import dev.lsf.io.ByteWriter;
 import dev.lsf.io.Workers;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 
 /**
- * A model with the codewords that it gives all rows: everything but the ribbons' construction.
+ * A model with the ribbons that correct it in all rows.
  *
  * @param surprisal of all rows, in bits
- * @param expectedBytes of the model and the ribbons together: what models compete on
+ * @param bytes the stored size of the model and the ribbons together: what models compete on
  */
 public record Encoding(
-    Model model, List<Codewords> codewords, double surprisal, double expectedBytes) {
-  private static final double RIBBON_OVERHEAD = 1.006;
+    Model model, WeightedRelativeMembership decisions, double surprisal, int bytes) {
 
-  private record Chunk(Codewords codewords, double surprisal, double bits) {}
+  private record Chunk(Codewords codewords, double surprisal) {}
 
-  public static Encoding of(Model model, TrainingSet data, Workers workers) {
+  /** Encodes all rows; {@code keyHashes} gives the hash of a row's key. */
+  public static Encoding of(
+      Model model, TrainingSet data, IntToLongFunction keyHashes, Workers workers) {
     Model.Encoder encoder = model.encoder(data);
     workers.begin("encoding", data.size());
     List<Chunk> chunks =
@@ -25,19 +28,18 @@ public record Encoding(
             data.size(),
             (from, to) -> {
               Codewords codewords = new Codewords();
-              double surprisal = encoder.encode(from, to, codewords);
-              return new Chunk(codewords, surprisal, codewords.expectedBits());
+              return new Chunk(codewords, encoder.encode(from, to, codewords));
             });
     double surprisal = 0;
-    double bits = 0;
     for (Chunk chunk : chunks) {
       surprisal += chunk.surprisal;
-      bits += chunk.bits;
     }
+    WeightedRelativeMembership decisions =
+        WeightedRelativeMembership.build(
+            chunks.stream().map(Chunk::codewords).toList(), keyHashes, workers);
     ByteWriter stored = new ByteWriter();
     model.write(stored);
-    List<Codewords> codewords = chunks.stream().map(Chunk::codewords).toList();
-    return new Encoding(
-        model, codewords, surprisal, stored.size() + bits * RIBBON_OVERHEAD / Byte.SIZE);
+    decisions.write(stored);
+    return new Encoding(model, decisions, surprisal, stored.size());
   }
 }

@@ -6,6 +6,8 @@ import dev.lsf.data.Row;
 import dev.lsf.data.internal.Feature;
 import dev.lsf.io.ByteWriter;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.LongUnaryOperator;
 
 /**
  * Gives each row a prefix code over the labels. Immutable and thread-safe. The path from a row to
@@ -18,6 +20,11 @@ public interface Model {
     double encode(int from, int to, Codewords out);
   }
 
+  /** Tells what a model expects of a row. For one thread at a time. */
+  interface Predictor {
+    Prediction predict(long key, Row row);
+  }
+
   ModelKind kind();
 
   /** The features that decoding reads. */
@@ -28,6 +35,21 @@ public interface Model {
 
   /** The label that the key's stored decisions lead to in the row's code. */
   int decode(long key, Row row, long keyHash, WeightedRelativeMembership decisions);
+
+  /** Does {@link #decode} for many rows. Each row is used only until the next is asked for. */
+  default void decodeAll(
+      long[] keys,
+      IntFunction<Row> rows,
+      LongUnaryOperator hashes,
+      WeightedRelativeMembership decisions,
+      int[] out) {
+    for (int i = 0; i < keys.length; i++) {
+      out[i] = decode(keys[i], rows.apply(i), hashes.applyAsLong(keys[i]), decisions);
+    }
+  }
+
+  /** A predictor, given the number of labels. */
+  Predictor predictor(int labelCount);
 
   /** Writes what {@link ModelKind#read} reads. */
   void write(ByteWriter out);

@@ -2,14 +2,22 @@ package dev.lsf.model;
 
 import dev.lsf.io.ByteReader;
 import dev.lsf.io.MalformedException;
+import dev.lsf.model.dense.NaiveBayes;
+import dev.lsf.model.dense.NetworkModel;
 import dev.lsf.model.tree.FrequencyModel;
 import dev.lsf.model.tree.TreeModel;
 import java.util.Locale;
 
-/** The kinds of model, with the numbers that stand for them in a blob. */
+/**
+ * The kinds of model, with the numbers that stand for them in a blob; the fastest to decode first.
+ */
 public enum ModelKind {
   FREQUENCY(0),
-  TREE(1);
+  TREE(1),
+  BAYES(2),
+  LOGISTIC(3),
+  MLP(4),
+  EXTERNAL(5);
 
   private final int code;
 
@@ -40,6 +48,9 @@ public enum ModelKind {
     return switch (this) {
       case FREQUENCY -> FrequencyModel.read(in, labels);
       case TREE -> TreeModel.read(in, labels);
+      case BAYES -> NaiveBayes.read(in, labels);
+      case LOGISTIC, MLP -> NetworkModel.read(this, in, labels);
+      case EXTERNAL -> throw new IllegalStateException("an external model is not in the blob");
     };
   }
 }

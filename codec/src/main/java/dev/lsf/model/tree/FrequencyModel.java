@@ -11,6 +11,7 @@ import dev.lsf.io.RangeDecoder;
 import dev.lsf.io.RangeEncoder;
 import dev.lsf.model.Model;
 import dev.lsf.model.ModelKind;
+import dev.lsf.model.Prediction;
 import dev.lsf.model.TrainingSet;
 import java.util.Arrays;
 import java.util.List;
@@ -69,5 +70,11 @@ public final class FrequencyModel implements Model {
   @Override
   public int decode(long key, Row row, long keyHash, WeightedRelativeMembership decisions) {
     return FilterTrick.decode(code, keyHash, decisions);
+  }
+
+  @Override
+  public Predictor predictor(int labelCount) {
+    Prediction likeliest = weights.likeliest();
+    return (key, row) -> likeliest;
   }
 }

@@ -3,6 +3,7 @@ package dev.lsf.model.tree;
 import dev.lsf.coding.CodeTree;
 import dev.lsf.coding.Codewords;
 import dev.lsf.coding.FilterTrick;
+import dev.lsf.model.Prediction;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -82,6 +83,15 @@ final class LabelWeights {
 
   CodeTree code() {
     return new CodeTree(labels, weights());
+  }
+
+  Prediction likeliest() {
+    long[] weights = weights();
+    int top = 0;
+    for (int i = 1; i < weights.length; i++) {
+      top = weights[i] > weights[top] ? i : top;
+    }
+    return new Prediction(labels[top], (double) weights[top] / Arrays.stream(weights).sum());
   }
 
   private long[] weights() {

@@ -9,6 +9,7 @@ import dev.lsf.io.ByteReader;
 import dev.lsf.io.ByteWriter;
 import dev.lsf.model.Model;
 import dev.lsf.model.ModelKind;
+import dev.lsf.model.Prediction;
 import dev.lsf.model.TrainingSet;
 import java.util.List;
 
@@ -70,5 +71,12 @@ public final class TreeModel implements Model {
   @Override
   public int decode(long key, Row row, long keyHash, WeightedRelativeMembership decisions) {
     return FilterTrick.decode(codes[router.leaf(key, row)], keyHash, decisions);
+  }
+
+  @Override
+  public Predictor predictor(int labelCount) {
+    List<Prediction> leaves =
+        TreeFormat.read(stored, labelCount).leaves().stream().map(LabelWeights::likeliest).toList();
+    return (key, row) -> leaves.get(router.leaf(key, row));
   }
 }

@@ -1,0 +1,30 @@
+package dev.lsf.model.dense;
+
+import dev.lsf.data.Row;
+import dev.lsf.model.ModelKind;
+
+/** A dense model whose probabilities come from outside this package. */
+public abstract class PluggedModel extends DenseModel {
+  protected PluggedModel(int labels) {
+    super(labels);
+  }
+
+  /** Returns a number in proportion to each label's probability. */
+  protected abstract double[] probabilities(long key, Row row);
+
+  @Override
+  public final ModelKind kind() {
+    return ModelKind.EXTERNAL;
+  }
+
+  @Override
+  final float[] scores(long key, Row row, Scratch scratch) {
+    double[] probabilities = probabilities(key, row);
+    for (int label = 0; label < labels; label++) {
+      double probability = probabilities[label];
+      scratch.front[label] =
+          probability > 0 ? (float) Bits.log2(probability) : Float.NEGATIVE_INFINITY;
+    }
+    return scratch.front;
+  }
+}
