@@ -2,6 +2,7 @@ package dev.lsf.h2;
 
 import org.h2.result.Row;
 import org.h2.value.Value;
+import org.h2.value.ValueBigint;
 import org.h2.value.ValueInteger;
 import org.h2.value.ValueNull;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +34,11 @@ final class CodecRow implements dev.lsf.data.Row {
       return key;
     }
     Value value = row.getValue(position);
-    // The commonest type is tested for first, which spares a virtual call at each node of a tree.
+    // Testing for the commonest types spares a virtual call at each node of a tree.
     if (value instanceof ValueInteger integer) {
       return integer.getInt();
+    } else if (value instanceof ValueBigint bigint) {
+      return bigint.getLong();
     }
     return value instanceof ValueNull ? Long.MIN_VALUE : value.getLong();
   }

@@ -7,11 +7,18 @@ import java.util.ArrayList;
 import java.util.List;
 import org.h2.api.ErrorCode;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FunctionsTest extends PlacesFixture {
+  @Test
+  @EnabledIfSystemProperty(named = "lsf.h2.version", matches = ".+")
+  void runsOnTheH2ThatTheBuildMeant() throws SQLException {
+    assertThat(db.value("CALL H2VERSION()")).isEqualTo(System.getProperty("lsf.h2.version"));
+  }
+
   @Test
   void compressedColumnReadsBackAfterReopening() throws SQLException {
     db.run(COMPRESS_CITY, Db.INSTALL).reopen().assertTwinsEqual();
