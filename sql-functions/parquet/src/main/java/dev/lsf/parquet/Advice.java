@@ -1,0 +1,27 @@
+package dev.lsf.parquet;
+
+import java.util.List;
+
+/**
+ * What {@link Packer#pack} would do with one column.
+ *
+ * @param plainBytes what it takes as Parquet pages with zstd
+ * @param estimatedBytes what it would take; {@code plainBytes} unless it is learned
+ * @param features the columns that would predict it
+ * @param usesRowNumber whether the row number would, too
+ * @param distinctValues in the first segment
+ * @param entropyBits a row, in the first segment
+ * @param reason why it is left alone; empty if it is learned
+ */
+public record Advice(
+    String column,
+    boolean learned,
+    long plainBytes,
+    long estimatedBytes,
+    List<String> features,
+    boolean usesRowNumber,
+    String model,
+    long rows,
+    int distinctValues,
+    double entropyBits,
+    String reason) {}

@@ -1,0 +1,56 @@
+package dev.lsf.parquet;
+
+import dev.lsf.column.BlobException;
+import dev.lsf.column.ColumnStats;
+import dev.lsf.column.CompressedColumn;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** A learned column of one segment, loaded. Its key is the row's number in the segment, from 1. */
+record Codec(CompressedColumn column, StoredValues values) {
+  /** A loaded model takes about this many times its stored size. */
+  private static final int EXPANSION = 48;
+
+  static Codec read(FileInput file, Manifest manifest, int position, Manifest.Blob blob)
+      throws IOException {
+    Field field = manifest.fields().get(position);
+    CompressedColumn column;
+    try {
+      column = CompressedColumn.read(blob.extent().read(file));
+    } catch (BlobException e) {
+      throw new IOException("the codec of column " + field.name() + ": " + e.getMessage(), e);
+    }
+    // Reading only plain and earlier columns rules out endless recursion.
+    int rank = manifest.learned().indexOf(position);
+    if (column.type() != field.storedType()
+        || column.features().stream().anyMatch(f -> manifest.learned().indexOf(f) >= rank)) {
+      throw new IOException("it is damaged: column " + field.name() + " has another's codec");
+    }
+    return new Codec(column, dictionary(column, field));
+  }
+
+  private static StoredValues dictionary(CompressedColumn column, Field field) {
+    int size = column.stats().distinctValues();
+    long[] numbers = new long[field.storesBytes() ? 0 : size];
+    byte[][] bytes = new byte[field.storesBytes() ? size : 0][];
+    Arrays.fill(bytes, new byte[0]);
+    int nullCode = -1;
+    for (int code = 0; code < size; code++) {
+      Object value = column.value(code);
+      if (value == null) {
+        nullCode = code;
+      } else if (value instanceof byte[] stored) {
+        bytes[code] = stored;
+      } else {
+        numbers[code] =
+            value instanceof Double real ? Double.doubleToRawLongBits(real) : (Long) value;
+      }
+    }
+    return new StoredValues(numbers, field.storesBytes() ? bytes : null, nullCode, true);
+  }
+
+  long weight() {
+    ColumnStats stats = column.stats();
+    return EXPANSION * stats.modelBytes() + stats.ribbonBytes() + 2 * values.weight();
+  }
+}

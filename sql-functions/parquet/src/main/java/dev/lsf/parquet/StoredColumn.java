@@ -1,0 +1,35 @@
+package dev.lsf.parquet;
+
+import java.util.List;
+
+/**
+ * What one column of a packed table takes. The figures of the codec are zero for a plain column.
+ *
+ * @param model the kind of model; empty for a plain column
+ * @param features the columns that its codecs read
+ * @param distinctValues the most in any one segment
+ * @param entropyBits a row, without a model
+ * @param surprisalBits a row, under the model
+ * @param totalBytes in the file
+ * @param plainBytes what the column takes, or would take, as Parquet pages
+ */
+public record StoredColumn(
+    String column,
+    boolean learned,
+    String model,
+    List<String> features,
+    long rows,
+    int distinctValues,
+    double entropyBits,
+    double surprisalBits,
+    long modelBytes,
+    long ribbonBytes,
+    long dictionaryBytes,
+    long totalBytes,
+    long plainBytes) {
+
+  /** The total size over the rows; zero if there are none. */
+  public double bitsPerRow() {
+    return rows == 0 ? 0 : 8.0 * totalBytes / rows;
+  }
+}
