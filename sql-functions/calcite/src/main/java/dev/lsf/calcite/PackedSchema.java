@@ -1,0 +1,92 @@
+package dev.lsf.calcite;
+
+import dev.lsf.parquet.Field;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.calcite.schema.Table;
+import org.apache.calcite.schema.impl.AbstractSchema;
+
+/** The tables at a path. Each opens on first use, so that one damaged file spares the others. */
+final class PackedSchema extends AbstractSchema {
+  private static final String EXTENSION = ".parquet";
+
+  private final Map<String, PackedSqlTable> tables = new LinkedHashMap<>();
+
+  PackedSchema(Path path) throws IOException {
+    boolean folder = Files.isDirectory(path);
+    List<Path> paths = folder ? tablePaths(path) : List.of(path);
+    List<String> names = Names.exposed(paths.stream().map(PackedSchema::tableName).toList());
+    for (int i = 0; i < paths.size(); i++) {
+      PackedSqlTable table = new PackedSqlTable(paths.get(i), null);
+      if (tables.put(names.get(i), table) != null) {
+        throw new IOException("a file and a folder in " + path + " are both named " + names.get(i));
+      }
+      if (!folder) {
+        table.open();
+      }
+    }
+    if (tables.isEmpty()) {
+      throw new IOException("there are no " + EXTENSION + " files in " + path);
+    }
+  }
+
+  private static List<Path> tablePaths(Path folder) throws IOException {
+    List<Path> paths = new ArrayList<>();
+    try (Stream<Path> entries = Files.list(folder)) {
+      for (Path entry : entries.sorted().toList()) {
+        boolean visible = !entry.getFileName().toString().startsWith(".");
+        if (visible && (Files.isDirectory(entry) ? holdsTables(entry) : hasExtension(entry))) {
+          paths.add(entry);
+        }
+      }
+    }
+    return paths;
+  }
+
+  private static boolean holdsTables(Path folder) throws IOException {
+    return Files.isReadable(folder) && !tablePaths(folder).isEmpty();
+  }
+
+  private static boolean hasExtension(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(EXTENSION);
+  }
+
+  static String tableName(Path path) {
+    String name = path.getFileName().toString();
+    int dot = name.lastIndexOf('.');
+    return dot > 0 && (hasExtension(path) || !Files.isDirectory(path))
+        ? name.substring(0, dot)
+        : name;
+  }
+
+  @Override
+  protected Map<String, Table> getTableMap() {
+    return Collections.unmodifiableMap(tables);
+  }
+
+  /** Whether two tables, or two columns of one, differ in letter case alone. */
+  boolean needsExactCase() {
+    return Names.clash(tables.keySet())
+        || tables.values().stream().anyMatch(PackedSchema::columnsClash);
+  }
+
+  private static boolean columnsClash(PackedSqlTable table) {
+    try {
+      return Names.clash(table.open().fields().stream().map(Field::name).toList());
+    } catch (IOException e) {
+      return false; // A query on that table will report it.
+    }
+  }
+
+  void close() {
+    tables.values().forEach(PackedSqlTable::close);
+  }
+}

@@ -1,0 +1,64 @@
+package dev.lsf.calcite;
+
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+
+/**
+ * Calcite's type system, with room for every decimal that a packed table holds, sums that are wider
+ * than their terms, and no padding of strings. Name it as a connection's {@code typeSystem}.
+ */
+public final class WideTypeSystem extends RelDataTypeSystemImpl {
+  private static final int MAX_DECIMAL_DIGITS = 10_000;
+  private static final int USUAL_DECIMAL_DIGITS = 38;
+
+  /** Calcite calls this. */
+  public WideTypeSystem() {}
+
+  @Override
+  public int getMaxPrecision(SqlTypeName type) {
+    return type == SqlTypeName.DECIMAL ? MAX_DECIMAL_DIGITS : super.getMaxPrecision(type);
+  }
+
+  @Override
+  public int getDefaultPrecision(SqlTypeName type) {
+    return type == SqlTypeName.DECIMAL ? USUAL_DECIMAL_DIGITS : super.getDefaultPrecision(type);
+  }
+
+  @Override
+  public int getMaxScale(SqlTypeName type) {
+    return type == SqlTypeName.DECIMAL ? MAX_DECIMAL_DIGITS : super.getMaxScale(type);
+  }
+
+  @Override
+  public boolean shouldConvertRaggedUnionTypesToVarying() {
+    return true;
+  }
+
+  @Override
+  public RelDataType deriveSumType(RelDataTypeFactory types, RelDataType term) {
+    RelDataType sum =
+        switch (term.getSqlTypeName()) {
+          case TINYINT, SMALLINT, INTEGER -> types.createSqlType(SqlTypeName.BIGINT);
+          case REAL -> types.createSqlType(SqlTypeName.DOUBLE);
+          case DECIMAL ->
+              types.createSqlType(
+                  SqlTypeName.DECIMAL,
+                  Math.max(USUAL_DECIMAL_DIGITS, term.getPrecision()),
+                  term.getScale());
+          default -> term;
+        };
+    return types.createTypeWithNullability(sum, term.isNullable());
+  }
+
+  /** The average of integers has a fraction, as in H2. */
+  @Override
+  public RelDataType deriveAvgAggType(RelDataTypeFactory types, RelDataType term) {
+    return SqlTypeUtil.isIntType(term)
+        ? types.createTypeWithNullability(
+            types.createSqlType(SqlTypeName.DOUBLE), term.isNullable())
+        : term;
+  }
+}

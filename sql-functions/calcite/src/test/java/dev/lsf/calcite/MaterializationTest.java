@@ -1,0 +1,131 @@
+package dev.lsf.calcite;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.lsf.parquet.Packer;
+import dev.lsf.parquet.RowSource;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import org.apache.calcite.adapter.jdbc.JdbcSchema;
+import org.apache.calcite.jdbc.CalciteConnection;
+import org.apache.calcite.schema.SchemaPlus;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MaterializationTest {
+  private static final String URL = "jdbc:h2:mem:materialization";
+  private static final String QUERY =
+      "SELECT shop, item, SUM(amount) AS total FROM sales GROUP BY shop, item";
+
+  @TempDir Path folder;
+  private Connection h2;
+  private Path file;
+
+  @BeforeEach
+  void packTheQuery() throws Exception {
+    h2 = DriverManager.getConnection(URL);
+    try (Statement statement = h2.createStatement()) {
+      statement.execute(
+          "CREATE TABLE sales(shop INT NOT NULL, item VARCHAR(9), amount INT) AS"
+              + " SELECT MOD(X, 500), 'item ' || MOD(X, 2), X FROM SYSTEM_RANGE(1, 2000)");
+    }
+    file = folder.resolve("totals.parquet");
+    try (RowSource source = RowSource.jdbc(h2, QUERY)) {
+      Packer.of(source).learn("item").pack(file);
+    }
+  }
+
+  @AfterEach
+  void close() throws SQLException {
+    try (Statement statement = h2.createStatement()) {
+      statement.execute("DROP TABLE sales");
+    }
+    h2.close();
+  }
+
+  private static SchemaPlus addH2(Connection calcite) throws SQLException {
+    calcite.setSchema("SHOP");
+    SchemaPlus root = calcite.unwrap(CalciteConnection.class).getRootSchema();
+    return root.add(
+        "SHOP",
+        JdbcSchema.create(
+            root, "SHOP", JdbcSchema.dataSource(URL, null, null, null), null, "PUBLIC"));
+  }
+
+  @Test
+  void plannerAnswersFromTheFileWhereItCan() throws Exception {
+    try (Connection calcite = DriverManager.getConnection("jdbc:calcite:")) {
+      LsfCalcite.materialize(addH2(calcite), file);
+      for (String query :
+          List.of(
+              QUERY + " ORDER BY shop",
+              "SELECT SUM(amount) FROM sales WHERE shop = 7 GROUP BY shop, item",
+              "SELECT item, SUM(amount) FROM sales GROUP BY item ORDER BY item")) {
+        assertThat(Sql.plan(calcite, query))
+            .contains("PackedScan(table=[[SHOP, TOTALS_MATERIALIZED]]")
+            .doesNotContain("Jdbc");
+        assertThat(Sql.run(calcite, query)).isEqualTo(Sql.run(h2, query));
+      }
+      assertThat(Sql.plan(calcite, "SELECT MAX(amount) FROM sales")).doesNotContain("PackedScan");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT item, COUNT(*) AS n FROM sales GROUP BY item HAVING COUNT(*) > 1",
+        "SELECT item, MIN(amount) AS least FROM sales WHERE shop < 9 GROUP BY item",
+        "SELECT amount, item FROM sales WHERE shop = 3",
+        "SELECT a.item, COUNT(*) AS n FROM sales a JOIN sales b ON a.amount = b.shop GROUP BY a.item"
+      })
+  void otherShapesOfQueryAreAnsweredToo(String query) throws Exception {
+    try (Connection calcite = DriverManager.getConnection("jdbc:calcite:");
+        RowSource source = RowSource.jdbc(h2, query)) {
+      Packer.of(source).pack(file);
+      LsfCalcite.materialize(addH2(calcite), file);
+      assertThat(Sql.plan(calcite, query)).contains("TOTALS_MATERIALIZED");
+      assertThat(Sql.run(calcite, query).split(";"))
+          .containsExactlyInAnyOrder(Sql.run(h2, query).split(";"));
+      assertThat(Sql.run(calcite, "SELECT MAX(amount) FROM sales")).isEqualTo("2000");
+    }
+  }
+
+  @Test
+  void packedTableCanBeTheSourceToo() throws Exception {
+    Path sales = folder.resolve("sales.parquet");
+    try (RowSource source = RowSource.jdbc(h2, "SELECT * FROM sales")) {
+      Packer.of(source).plain().pack(sales);
+    }
+    try (Connection calcite = LsfCalcite.connect(sales)) {
+      try (RowSource source = RowSource.jdbc(calcite, QUERY)) {
+        Packer.of(source).key("shop").pack(file);
+      }
+      LsfCalcite.materialize(
+          calcite.unwrap(CalciteConnection.class).getRootSchema().subSchemas().get("PUBLIC"), file);
+      String query = "SELECT * FROM (" + QUERY + ") t WHERE shop = 7";
+      assertThat(Sql.plan(calcite, query)).contains("TOTALS_MATERIALIZED", "keys=");
+      assertThat(Sql.run(calcite, query)).isEqualTo("7,item 1,3028");
+    }
+  }
+
+  @Test
+  void unusableQueryIsRefusedAndSpoilsNothing() throws Exception {
+    try (Connection calcite = DriverManager.getConnection("jdbc:calcite:")) {
+      SchemaPlus shop = addH2(calcite);
+      assertThatThrownBy(() -> LsfCalcite.materialize(shop, file, "SELECT * FROM nowhere"))
+          .hasMessageContaining("NOWHERE");
+      assertThatThrownBy(() -> LsfCalcite.materialize(shop, file, "SELECT shop FROM sales"))
+          .hasMessageContaining("has 3");
+      assertThat(Sql.run(calcite, "SELECT COUNT(*) FROM sales")).isEqualTo("2000");
+    }
+  }
+}
