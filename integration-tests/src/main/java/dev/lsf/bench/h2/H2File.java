@@ -27,24 +27,24 @@ public final class H2File implements AutoCloseable {
   private final String url;
   private Connection connection;
 
-  /** An empty database; {@code settings} go at the end of its URL. */
-  public H2File(String settings) throws IOException, SQLException {
-    this(Files.createTempDirectory("lsf-h2"), settings);
+  /** An empty database. */
+  public H2File() throws IOException, SQLException {
+    this(Files.createTempDirectory("lsf-h2"));
   }
 
-  private H2File(Path directory, String settings) throws SQLException {
+  private H2File(Path directory) throws SQLException {
     this.directory = directory;
-    url = "jdbc:h2:" + directory.resolve("db") + settings;
+    url = "jdbc:h2:" + directory.resolve("db") + ";MAX_COMPACT_TIME=0";
     connection = DriverManager.getConnection(url);
   }
 
-  /** Another database with the same content and default settings. */
+  /** Another database with the same content. */
   public H2File copy() throws IOException, SQLException {
     Path other = Files.createTempDirectory("lsf-h2");
     connection.close();
     Files.copy(directory.resolve(FILE), other.resolve(FILE));
     connection = DriverManager.getConnection(url);
-    return new H2File(other, "");
+    return new H2File(other);
   }
 
   /** The open connection. Compacting or copying the database replaces it. */
@@ -158,6 +158,12 @@ public final class H2File implements AutoCloseable {
         throw new IllegalStateException(query + " has too many rows");
       }
     }
+  }
+
+  /** Has the files deleted when the JVM ends, for a database that is never closed. */
+  void deleteOnExit() {
+    directory.toFile().deleteOnExit();
+    directory.resolve(FILE).toFile().deleteOnExit();
   }
 
   @Override

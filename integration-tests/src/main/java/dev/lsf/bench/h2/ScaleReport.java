@@ -25,7 +25,7 @@ public final class ScaleReport {
     System.out.println("| Scale | Rows | Columns compressed | Seconds | µs a row | CPU µs a row |");
     System.out.println("|---:|---:|---:|---:|---:|---:|");
     for (String scale : arguments) {
-      try (H2File db = new H2File("").install()) {
+      try (H2File db = new H2File().install()) {
         Tpch.loadLineitem(db, Double.parseDouble(scale));
         double rows = db.number("SELECT COUNT(*) FROM lineitem");
         double digest = db.number(DIGEST);

@@ -60,7 +60,7 @@ public final class SpaceReport {
         reportJoin();
       } else {
         try (H2File plain =
-                new H2File("").load("t", CsvFile.readTable(folder.resolve(name + SUFFIX)));
+                new H2File().load("t", CsvFile.readTable(folder.resolve(name + SUFFIX)));
             H2File ours = plain.copy()) {
           report(name, plain, ours.install().run("CALL lsf_compress('t')"));
         }
@@ -71,7 +71,7 @@ public final class SpaceReport {
   /** The source tables are dropped, so that the files hold the join alone. */
   private static void reportJoin() throws IOException, SQLException {
     String drop = "DROP TABLE orders, customer, nation";
-    try (H2File plain = new H2File("")) {
+    try (H2File plain = new H2File()) {
       Tpch.loadOrders(plain, 0.1);
       try (H2File ours = plain.copy()) {
         ours.install().run("CALL lsf_materialize('t', '" + JOIN + "', 'o_orderkey')", drop);

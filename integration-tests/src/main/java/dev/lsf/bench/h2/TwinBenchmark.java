@@ -9,6 +9,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -36,7 +37,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @SuppressWarnings("NullAway.Init")
 public class TwinBenchmark {
   /** The folder of covertype.csv.xz. */
-  @Param("../shared/data")
+  @Param("data")
   public String data;
 
   @Param({"16", "2048"})
@@ -44,6 +45,21 @@ public class TwinBenchmark {
 
   @Param({"plain", "compressed"})
   public String table;
+
+  /** Made once in a JVM, which spares most of the run's time under {@code -f 0}. */
+  private static @Nullable Originals originals;
+
+  private record Originals(Table rows, H2File plain, H2File compressed) {
+    static Originals of(String folder) throws IOException, SQLException {
+      Table rows = CsvFile.readTable(Path.of(folder, "covertype.csv.xz"));
+      H2File plain = new H2File().install().load("covertype", rows);
+      H2File compressed =
+          plain.copy().run("CALL lsf_compress('covertype', 'Cover_Type', 'model=tree')");
+      plain.deleteOnExit();
+      compressed.deleteOnExit();
+      return new Originals(rows, plain, compressed);
+    }
+  }
 
   private final SplittableRandom random = new SplittableRandom(1);
   private Table rows;
@@ -56,17 +72,17 @@ public class TwinBenchmark {
   private PreparedStatement insert;
   private PreparedStatement update;
 
-  /** Loads the table, and reads it once to fill the cache. */
+  /** Copies the table, and reads it once to fill the cache. */
   @Setup
   public void load() throws IOException, SQLException {
-    rows = CsvFile.readTable(Path.of(data, "covertype.csv.xz"));
-    lastKey = rows.size();
-    db = new H2File(";OPTIMIZE_REUSE_RESULTS=0").install().load("covertype", rows);
-    boolean compressed = table.equals("compressed");
-    if (compressed) {
-      db.run("CALL lsf_compress('covertype', 'Cover_Type', 'model=tree')");
+    if (originals == null) {
+      originals = Originals.of(data);
     }
-    db.run("CHECKPOINT", "SET CACHE_SIZE " + cacheMegabytes * 1024);
+    rows = originals.rows();
+    lastKey = rows.size();
+    boolean compressed = table.equals("compressed");
+    db = (compressed ? originals.compressed() : originals.plain()).copy();
+    db.run("SET OPTIMIZE_REUSE_RESULTS 0", "SET CACHE_SIZE " + cacheMegabytes * 1024);
     select = prepare("SELECT Cover_Type FROM covertype WHERE ROW_ID = ?");
     // On the plain table lsf_get is measured as the query that it stands for.
     get = compressed ? prepare("SELECT lsf_get('covertype', ?)") : select;

@@ -84,6 +84,6 @@ class RealTablesTest {
     assumeTrue(
         SMALL.contains(table) || Boolean.getBoolean("lsf.allTables"),
         "a large table; pass -Dlsf.allTables=true");
-    return new H2File("").install().load("t", CsvFile.readTable(file));
+    return new H2File().install().load("t", CsvFile.readTable(file));
   }
 }

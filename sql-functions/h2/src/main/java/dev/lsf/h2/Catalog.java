@@ -50,12 +50,15 @@ final class Catalog {
   }
 
   static void checkInstalled(Database database) {
-    if (LsfEngine.opener(database) == null
-        || find(database, COLUMNS) == null
-        || find(database, VIEWS) == null) {
-      throw Errors.invalid(
-          "Schema LSF_CODEC is missing or incomplete: RUNSCRIPT FROM 'classpath:lsf/install.sql'");
+    if (find(database, COLUMNS) == null || find(database, VIEWS) == null) {
+      throw notInstalled();
     }
+    LsfEngine.opener(database);
+  }
+
+  static RuntimeException notInstalled() {
+    return Errors.invalid(
+        "Schema LSF_CODEC is missing or incomplete: RUNSCRIPT FROM 'classpath:lsf/install.sql'");
   }
 
   /** The remembered columns that the table still has. */

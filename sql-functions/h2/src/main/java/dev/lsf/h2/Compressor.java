@@ -23,6 +23,17 @@ import org.jspecify.annotations.Nullable;
  * only reads the table; a {@link Rewrite} carries the result out.
  */
 final class Compressor {
+  /** A smaller gain would not pay for decoding, nor for the dictionary in memory. */
+  private static final double WORTHWHILE = 0.9;
+
+  /** How a column came to be a target. */
+  private enum Choice {
+    NAMED,
+    REMEMBERED,
+    /** Nobody asked for it, so it must pay even in a compacted file. */
+    PLANNED
+  }
+
   private final Job job;
   private final MVTable table;
   private final Map<Column, byte[]> codecs = new HashMap<>();
@@ -66,7 +77,7 @@ final class Compressor {
   static Compressor rebuilding(Job job, MVTable table) {
     Compressor compressor = new Compressor(job, table);
     compressor.changed = table instanceof NarrowTable;
-    compressor.build(new LinkedHashMap<>(compressor.remembered), false);
+    compressor.build(new LinkedHashMap<>(compressor.remembered), Choice.REMEMBERED);
     return compressor;
   }
 
@@ -86,7 +97,7 @@ final class Compressor {
         }
       }
     }
-    build(Map.of(target, options), true);
+    build(Map.of(target, options), Choice.NAMED);
   }
 
   /** Compresses each plain column that pays. */
@@ -97,7 +108,7 @@ final class Compressor {
         paying.put(table.getColumn(plan.column()), plan.options());
       }
     }
-    build(paying, false);
+    build(paying, Choice.PLANNED);
   }
 
   /** A plan for each plain column that could be compressed; the others get their reason. */
@@ -143,8 +154,8 @@ final class Compressor {
     return plans;
   }
 
-  /** Builds the targets in order. A refusal is an error if {@code chosen}, and else a reason. */
-  private void build(Map<Column, Options> targets, boolean chosen) {
+  /** Builds the targets in order. A refusal is an error for a named column, else a reason. */
+  private void build(Map<Column, Options> targets, Choice choice) {
     if (targets.isEmpty()) {
       return;
     }
@@ -175,10 +186,10 @@ final class Compressor {
       List<Column> features = offered.get(target);
       try {
         if (features != null) {
-          build(data, target, features, entry.getValue());
+          build(data, target, features, entry.getValue(), choice);
         }
       } catch (IllegalArgumentException e) {
-        if (chosen) {
+        if (choice == Choice.NAMED) {
           throw Errors.invalid(Names.of(target) + " cannot be compressed: " + e.getMessage());
         }
         reasons.put(target, String.valueOf(e.getMessage()));
@@ -186,7 +197,8 @@ final class Compressor {
     }
   }
 
-  private void build(TableData rows, Column target, List<Column> offered, Options options) {
+  private void build(
+      TableData rows, Column target, List<Column> offered, Options options, Choice choice) {
     if (rows.rows().size() == 0) {
       reasons.put(target, "the table is empty");
       return;
@@ -202,11 +214,12 @@ final class Compressor {
             .progress((stage, done) -> job.update(target.getName() + ": " + stage, done))
             .build();
     byte[] stored = StoredCodec.write(target, rows.positions(), codec.toBytes());
-    long plainBytes = rows.cost().written(target);
-    if (stored.length >= plainBytes) {
+    long plainBytes =
+        choice == Choice.PLANNED ? rows.cost().compacted(target) : rows.cost().written(target);
+    if (stored.length > WORTHWHILE * plainBytes) {
       reasons.put(
           target,
-          "it would not shrink: %d bytes compressed, %d plain"
+          "it would not shrink by a tenth: %d bytes compressed, %d plain"
               .formatted(stored.length, plainBytes));
       return;
     }

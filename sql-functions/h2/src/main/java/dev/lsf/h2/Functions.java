@@ -176,7 +176,7 @@ public final class Functions {
   private static MVTable readable(Job job, @Nullable String name) {
     MVTable table = Tables.ordinary(Names.table(job.session(), name));
     table.lock(job.session(), Table.READ_LOCK);
-    job.snapshot(List.of(table));
+    Snapshots.take(job.session(), List.of(table));
     return table;
   }
 

@@ -86,6 +86,8 @@ final class Handover {
         Internals.indexes(fresh).add(index);
       }
     }
+    // A statement prepared earlier takes its snapshot from this list before it is compiled again.
+    indexes.set(0, Internals.indexes(fresh).get(0));
   }
 
   private static void adopt(NarrowTable fresh, DbObject child) {

@@ -109,7 +109,11 @@ final class Internals {
 
   /** Whether the transaction has touched the table, and so holds its snapshot of it. */
   static boolean hasSnapshot(Transaction transaction, MVTable table) {
-    return map(TRANSACTION_MAPS, transaction).containsKey(primaryIndex(table).getMVMap().getId());
+    return hasSnapshot(transaction, primaryIndex(table).getMVMap().getId());
+  }
+
+  static boolean hasSnapshot(Transaction transaction, int mapId) {
+    return map(TRANSACTION_MAPS, transaction).containsKey(mapId);
   }
 
   /** The row key of the change that the session is rolling back, or null if it has none. */

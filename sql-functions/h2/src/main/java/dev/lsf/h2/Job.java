@@ -2,22 +2,16 @@ package dev.lsf.h2;
 
 import dev.lsf.column.Progress;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.function.Consumer;
 import org.h2.command.Prepared;
 import org.h2.command.dml.NoOperation;
 import org.h2.engine.SessionLocal;
 import org.h2.index.Cursor;
-import org.h2.index.Index;
-import org.h2.mvstore.MVMap;
-import org.h2.mvstore.db.MVIndex;
-import org.h2.mvstore.db.MVTable;
 import org.h2.result.Row;
 import org.h2.table.Column;
 import org.h2.table.Table;
 import org.h2.value.Value;
-import org.h2.value.VersionedValue;
 
 /** One long call of a function. Whatever reports progress here can be cancelled or time out. */
 final class Job implements Progress {
@@ -51,20 +45,6 @@ final class Job implements Progress {
   /** Says that the work is committed: from now on the call must not fail by being cancelled. */
   void finish() {
     finished = true;
-  }
-
-  /** Makes the session see these tables as of one moment, as a statement that named them would. */
-  @SuppressWarnings("unchecked")
-  void snapshot(List<Table> tables) {
-    HashSet<MVMap<Object, VersionedValue<Object>>> maps = new HashSet<>();
-    for (Table table : tables) {
-      if (table instanceof MVTable stored) {
-        for (Index index : Internals.indexes(stored)) {
-          maps.add(((MVIndex<Object, Object>) index).getMVMap());
-        }
-      }
-    }
-    session.getTransaction().markStatementStart(maps);
   }
 
   /** Visits the rows that the session sees, in the order of their row keys. */

@@ -9,10 +9,11 @@ import org.h2.command.ddl.CreateTableData;
 import org.h2.engine.Database;
 import org.h2.engine.DbObject;
 import org.h2.engine.SessionLocal;
+import org.h2.schema.FunctionAlias;
 import org.h2.schema.Schema;
 import org.h2.table.Table;
+import org.h2.util.HasSQL;
 import org.h2.util.StringUtils;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Opens compressed tables when H2 starts a database. Database files name this class; applications
@@ -51,14 +52,19 @@ public final class LsfEngine implements TableEngine {
     }
   }
 
-  static String definition(int id, Layout layout, String createTable) {
-    return ("CALL \"" + Catalog.SCHEMA + "\".\"" + OPENER + "\"(" + id)
+  static String definition(DbObject opener, int id, Layout layout, String createTable) {
+    return ("CALL " + opener.getSQL(HasSQL.DEFAULT_SQL_FLAGS) + "(" + id)
         + (", '" + layout + "', " + StringUtils.quoteStringSQL(createTable) + ")");
   }
 
-  /** The function that definitions call, if it is installed. */
-  static @Nullable DbObject opener(Database database) {
-    Schema schema = database.findSchema(Catalog.SCHEMA);
-    return schema == null ? null : schema.findFunction(OPENER);
+  /** The function that definitions call. It is found even if its schema has been renamed. */
+  static DbObject opener(Database database) {
+    for (Schema schema : database.getAllSchemasNoMeta()) {
+      FunctionAlias function = schema.findFunction(OPENER);
+      if (function != null && LsfEngine.class.getName().equals(function.getJavaClassName())) {
+        return function;
+      }
+    }
+    throw Catalog.notInstalled();
   }
 }

@@ -108,7 +108,8 @@ final class MaterializedViews {
 
   private Report.Outcome fill(MVTable table, Query query) {
     job.update("running the query", 0);
-    job.snapshot(
+    Snapshots.take(
+        session,
         session.getDatabase().getAllTablesAndViews().stream()
             .filter(t -> !t.equals(table))
             .toList());

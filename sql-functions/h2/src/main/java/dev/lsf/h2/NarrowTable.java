@@ -35,6 +35,7 @@ final class NarrowTable extends MVTable {
   private final @Nullable DbObject opener;
   private volatile int keyColumn = SearchRow.ROWID_INDEX;
   private volatile Map<Transaction, Index> earlierRows = Map.of();
+  private volatile int predecessorsMap;
   private volatile boolean retired;
 
   private NarrowTable(CreateTableData data, Store store, Layout layout) {
@@ -68,9 +69,9 @@ final class NarrowTable extends MVTable {
   @Override
   public String getCreateSQLForMeta() {
     String plain = super.getCreateSQLForMeta();
-    return plain == null || rows.layout().isOrdinary()
+    return plain == null || opener == null
         ? plain
-        : LsfEngine.definition(getId(), rows.layout(), plain);
+        : LsfEngine.definition(opener, getId(), rows.layout(), plain);
   }
 
   /** Keeps the function that opens this table from being dropped. */
@@ -90,6 +91,14 @@ final class NarrowTable extends MVTable {
 
   @Override
   public Row getRow(SessionLocal session, long key) {
+    // Only a secondary index can bring a statement that began before the rewrite here.
+    Transaction transaction = session.getTransaction();
+    if (predecessorsMap != 0
+        && transaction.allowNonRepeatableRead()
+        && !Internals.hasSnapshot(transaction, this)
+        && Internals.hasSnapshot(transaction, predecessorsMap)) {
+      throw Snapshots.restart(session, this);
+    }
     return scan.getRow(session, key);
   }
 
@@ -154,6 +163,7 @@ final class NarrowTable extends MVTable {
     super.rename(predecessor.getName());
     setColumns(predecessor.getColumns());
     earlierRows = readers;
+    predecessorsMap = Internals.primaryIndex(predecessor).getMVMap().getId();
   }
 
   /**
@@ -171,7 +181,7 @@ final class NarrowTable extends MVTable {
   /** Called after a read: a statement without a snapshot finds nothing in rows that are gone. */
   void checkNotRetired(SessionLocal session) {
     if (retired && session.getTransaction().allowNonRepeatableRead()) {
-      throw TableLock.turnAway(session.getTransaction().hasChanges(), getName());
+      throw Snapshots.restart(session, this);
     }
   }
 

@@ -92,7 +92,7 @@ final class Report {
     List<Column> compressed = Tables.compressedColumns(table);
     long rowCount = table.getRowCount(job.session());
     long[] inlineRows = new long[table.getColumns().length];
-    if (!compressed.isEmpty()) {
+    if (!compressed.isEmpty() && ((NarrowTable) table).rows().mayHaveInlineRows()) {
       job.scan(
           table,
           "counting inline rows",

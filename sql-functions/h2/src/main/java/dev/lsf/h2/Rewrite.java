@@ -50,6 +50,10 @@ final class Rewrite implements AutoCloseable {
           "This transaction has uncommitted changes, which rewriting a table would commit;"
               + " commit or roll back first");
     }
+    if (session.setCommitOrRollbackDisabled(false)) {
+      session.setCommitOrRollbackDisabled(true);
+      throw Errors.of(ErrorCode.COMMIT_ROLLBACK_NOT_ALLOWED, "A trigger cannot rewrite a table");
+    }
     // A snapshot from before we hold the lock would miss what was committed while we waited.
     callersIsolation = session.getIsolationLevel();
     session.commit(true);
@@ -109,6 +113,7 @@ final class Rewrite implements AutoCloseable {
       }
     }
     unpublished = fresh;
+    fresh.rows().startEmpty();
     codecs.forEach(fresh.rows().blobs()::write);
     var stored = session.getTransaction().openMapX(Internals.primaryIndex(fresh).getMVMap());
     job.scan(

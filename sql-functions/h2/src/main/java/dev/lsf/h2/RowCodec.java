@@ -26,6 +26,7 @@ final class RowCodec {
   private final BlobStore blobs;
   private final AtomicReferenceArray<Loaded> loaded;
   private final int[] directSlots;
+  private volatile boolean mayHaveInlineRows = true;
 
   private record Loaded(@Nullable StoredCodec codec, @Nullable RuntimeException damage) {}
 
@@ -48,6 +49,15 @@ final class RowCodec {
 
   BlobStore blobs() {
     return blobs;
+  }
+
+  /** Says that the table has no rows yet, so that every miss will be seen here. */
+  void startEmpty() {
+    mayHaveInlineRows = false;
+  }
+
+  boolean mayHaveInlineRows() {
+    return mayHaveInlineRows;
   }
 
   Column column(int position) {
@@ -137,6 +147,7 @@ final class RowCodec {
       }
     }
     if (misses != null) {
+      mayHaveInlineRows = true;
       slots[layout.carrier()] = new InlineValues(slots[layout.carrier()], misses).pack();
     }
     return new NewRow(slots, key);

@@ -15,27 +15,34 @@ import org.h2.value.Value;
  * row key: the primary key if that is one integer, else {@code _ROWID_}.
  *
  * <p>The stored form is big-endian: the target's position (2 bytes), the number of columns that the
- * codec was built on (2), the position in H2 of each (2 each, -1 for the row key), a CRC-32 of all
- * that (4), and the codec's blob, which has a checksum of its own.
+ * codec was built on (2), H2's number for the target's value type (1), the position in H2 of each
+ * column (2 each, -1 for the row key), a CRC-32 of all that (4), and the codec's blob, which has a
+ * checksum of its own.
  */
 final class StoredCodec {
+  private static final int FIXED_BYTES = 9;
+
   private final CompressedColumn codec;
   private final int[] positions;
   private final Column target;
+  private final int valueType;
   private final int blobBytes;
   private final AtomicReferenceArray<Value> values;
 
-  private StoredCodec(CompressedColumn codec, int[] positions, Column target, int blobBytes) {
+  private StoredCodec(
+      CompressedColumn codec, int[] positions, Column target, int valueType, int blobBytes) {
     this.codec = codec;
     this.positions = positions;
     this.target = target;
+    this.valueType = valueType;
     this.blobBytes = blobBytes;
     values = new AtomicReferenceArray<>(Math.max(1, codec.stats().distinctValues()));
   }
 
   static byte[] write(Column target, int[] positions, byte[] blob) {
-    ByteBuffer out = ByteBuffer.allocate(8 + 2 * positions.length + blob.length);
+    ByteBuffer out = ByteBuffer.allocate(FIXED_BYTES + 2 * positions.length + blob.length);
     out.putShort((short) target.getColumnId()).putShort((short) positions.length);
+    out.put((byte) target.getType().getValueType());
     Arrays.stream(positions).forEach(position -> out.putShort((short) position));
     return out.putInt(checksum(out)).put(blob).array();
   }
@@ -43,17 +50,18 @@ final class StoredCodec {
   /** Throws an unchecked exception that says what is wrong, if the bytes are damaged. */
   static StoredCodec read(Column target, byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
-    if (bytes.length < 8 || bytes.length < 8 + 2 * in.getChar(2)) {
+    if (bytes.length < FIXED_BYTES || bytes.length < FIXED_BYTES + 2 * in.getChar(2)) {
       throw new IllegalStateException("its blob is missing or cut short");
     }
     int position = in.getShort();
     int[] positions = new int[in.getChar()];
+    int valueType = in.get();
     Arrays.setAll(positions, i -> in.getShort());
     if (checksum(in) != in.getInt() || position != target.getColumnId()) {
       throw new IllegalStateException("the list of its features is damaged");
     }
     byte[] blob = Arrays.copyOfRange(bytes, in.position(), bytes.length);
-    return new StoredCodec(CompressedColumn.read(blob), positions, target, blob.length);
+    return new StoredCodec(CompressedColumn.read(blob), positions, target, valueType, blob.length);
   }
 
   private static int checksum(ByteBuffer upToPosition) {
@@ -67,7 +75,7 @@ final class StoredCodec {
     int code = codec.code(key, new CodecRow(row, key, positions));
     Value value = values.getAcquire(code);
     if (value == null) {
-      value = Values.fromCodec(codec.value(code), target);
+      value = Values.fromCodec(codec.value(code), valueType, target);
       values.setRelease(code, value);
     }
     return value;

@@ -1,7 +1,6 @@
 package dev.lsf.h2;
 
 import java.util.ArrayDeque;
-import java.util.Collection;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.h2.api.ErrorCode;
@@ -90,37 +89,30 @@ final class TableLock {
       narrow.retire();
     }
     synchronized (table) {
-      Internals.setLockQueue(table, new ClosedQueue(Internals.lockQueue(table), table.getName()));
+      Internals.setLockQueue(table, new ClosedQueue(table));
       table.notifyAll();
     }
     held = false;
   }
 
-  /**
-   * The error for a statement that was compiled with a replaced table. H2 answers a concurrent
-   * update by compiling and running the statement again, but without undoing what it has done so
-   * far; a session that has changes therefore gets the lock error instead.
-   */
-  static DbException turnAway(boolean hasChanges, String tableName) {
-    return DbException.get(
-        hasChanges ? ErrorCode.LOCK_TIMEOUT_1 : ErrorCode.CONCURRENT_UPDATE_1, tableName);
-  }
-
   @SuppressWarnings("serial")
   private static final class ClosedQueue extends ArrayDeque<SessionLocal> {
-    private final String tableName;
+    private final MVTable table;
 
-    ClosedQueue(Collection<SessionLocal> waiting, String tableName) {
-      super(waiting);
-      this.tableName = tableName;
+    ClosedQueue(MVTable table) {
+      super(Internals.lockQueue(table));
+      this.table = table;
     }
 
     /** Each waiting session asks this, on its own thread, whenever it wakes. */
     @Override
     public SessionLocal getFirst() {
-      throw turnAway(
-          stream().anyMatch(s -> s.isLockedByCurrentThread() && s.getTransaction().hasChanges()),
-          tableName);
+      SessionLocal asking =
+          stream()
+              .filter(s -> s.getWaitForLockThread() == Thread.currentThread())
+              .findAny()
+              .orElseThrow();
+      throw Snapshots.restart(asking, table);
     }
   }
 }

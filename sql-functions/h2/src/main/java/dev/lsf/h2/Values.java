@@ -96,11 +96,12 @@ final class Values {
     };
   }
 
-  static Value fromCodec(@Nullable Object value, Column column) {
+  /** {@code valueType} is the column's when it was compressed; another mode may declare another. */
+  static Value fromCodec(@Nullable Object value, int valueType, Column column) {
     if (value == null) {
       return ValueNull.INSTANCE;
     }
-    return switch (column.getType().getValueType()) {
+    return switch (valueType) {
       case Value.CHAR -> ValueChar.get((String) value);
       case Value.VARCHAR -> ValueVarchar.get((String) value);
       case Value.VARCHAR_IGNORECASE -> ValueVarcharIgnoreCase.get((String) value);

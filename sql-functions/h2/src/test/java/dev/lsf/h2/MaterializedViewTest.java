@@ -3,8 +3,13 @@ package dev.lsf.h2;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.h2.api.ErrorCode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +49,36 @@ class MaterializedViewTest extends PlacesFixture {
       assertThat(ann.rows("SELECT id FROM joined WHERE city = 'Moved'")).hasSize(8);
       assertThat(ann.value("CALL lsf_get('joined', 'city', " + firstKey + ")")).isEqualTo("Moved");
     }
+  }
+
+  @Test
+  void concurrentReaderSeesOldRowsOrNew() throws Exception {
+    String query = "SELECT ''k'' || id AS k, id, city FROM places ORDER BY amount";
+    db.run("CALL lsf_materialize('v', '" + query + "', 'k')");
+    AtomicBoolean stop = new AtomicBoolean();
+    ExecutorService pool = Executors.newSingleThreadExecutor();
+    Future<List<String>> seen =
+        pool.submit(
+            () -> {
+              List<String> answers = new ArrayList<>();
+              try (Db reader = new Db(db.url + ";LOCK_TIMEOUT=60000")) {
+                do {
+                  answers.add(
+                      reader.value(
+                          "SELECT COUNT(*) FROM v WHERE k > 'k' AND k = 'k' || id AND city > ''"));
+                } while (!stop.get());
+              }
+              return answers;
+            });
+    try {
+      for (int i = 0; i < 4; i++) { // each time the rows get other row keys
+        db.run("UPDATE places SET amount = MOD(amount * 31, 100003)", "CALL lsf_refresh('v')");
+      }
+    } finally {
+      stop.set(true);
+      pool.shutdown();
+    }
+    assertThat(seen.get()).containsOnly("2000");
   }
 
   @Test

@@ -205,6 +205,27 @@ class RewriteTest extends PlacesFixture {
   }
 
   @Test
+  void statementPreparedEarlierStillReadsRepeatably() throws SQLException {
+    try (Db reader = new Db(db.url);
+        PreparedStatement count = reader.connection.prepareStatement("SELECT SUM(1) FROM places")) {
+      reader.connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
+      reader.connection.setAutoCommit(false);
+      db.run(COMPRESS_CITY);
+      assertThat(Db.rows(count.executeQuery())).containsExactly("2000");
+      db.run("DELETE FROM places");
+      assertThat(Db.rows(count.executeQuery())).containsExactly("2000");
+    }
+  }
+
+  @Test
+  void followsOtherStatementsInOneString() throws SQLException {
+    db.run("DELETE FROM places WHERE id = 1; DELETE FROM twin WHERE id = 1; " + COMPRESS_CITY);
+    db.run("BEGIN", "CALL lsf_rebuild('places')", "COMMIT").assertTwinsEqual();
+    assertThat(db.connection.getAutoCommit()).isTrue();
+    assertThat(db.compressedColumns()).containsExactly("CITY");
+  }
+
+  @Test
   void conflictBetweenInlineAndNarrowRowIsASerializationFailure() throws SQLException {
     db.run(COMPRESS_CITY);
     try (Db other = new Db(db.url)) {

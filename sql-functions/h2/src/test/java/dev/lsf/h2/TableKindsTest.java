@@ -96,6 +96,18 @@ class TableKindsTest {
   }
 
   @Test
+  void tableThatIsNotPersistentComesBackEmpty() throws SQLException {
+    try (Db db = Db.inFile(directory, "")) {
+      db.both("CREATE MEMORY TABLE @t(id INT PRIMARY KEY, zip INT, city VARCHAR) NOT PERSISTENT")
+          .both("INSERT INTO @t " + ROWS)
+          .run("CALL lsf_compress('places', 'city')")
+          .assertTwinsEqual();
+      db.reopen().assertTwinsEqual();
+      db.both("MERGE INTO @t " + ROWS).assertTwinsEqual();
+    }
+  }
+
+  @Test
   void namesStayText() throws SQLException {
     String table = "sales.\"Or.der \"\"x\"\"; DROP\"";
     try (Db db = Db.inFile(directory, "")) {

@@ -71,6 +71,26 @@ class TypesTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"Oracle", "PostgreSQL"})
+  void modeThatRedefinesATypeChangesNoValue(String mode) throws SQLException {
+    try (Db db = Db.inFile(directory, "")) {
+      db.both("CREATE TABLE @t(id INT PRIMARY KEY, d DATE, n NUMERIC, v VARCHAR)")
+          .both(
+              "INSERT INTO @t SELECT X, DATE '2020-01-01' + m, m * 100, 'value ' || m"
+                  + " FROM (SELECT X, CAST(MOD(X * X, 37) AS INT) m FROM SYSTEM_RANGE(1, 900))")
+          .run(
+              "CALL lsf_compress('places', 'v', 'features=n')",
+              "CALL lsf_compress('places', 'n', 'features=d')",
+              "CALL lsf_compress('places', 'd')");
+    }
+    try (Db db = new Db(Db.fileUrl(directory) + ";MODE=" + mode)) {
+      assertThat(db.compressedColumns()).hasSize(3);
+      db.both("UPDATE @t SET d = d + 1, n = n + 100 WHERE id < 50").assertTwinsEqual();
+      db.run("CALL lsf_decompress('places')").assertTwinsEqual();
+    }
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"CLOB", "BLOB", "INT ARRAY", "ROW(a INT)", "INTERVAL DAY", "JAVA_OBJECT"})
   void otherTypesAreRefusedByName(String type) throws SQLException {
     try (Db db = Db.inMemory("").run("CREATE TABLE t(id INT PRIMARY KEY, odd " + type + ")")) {

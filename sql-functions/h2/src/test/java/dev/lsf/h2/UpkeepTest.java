@@ -88,6 +88,13 @@ class UpkeepTest extends PlacesFixture {
   }
 
   @Test
+  void schemasMayBeRenamed() throws SQLException {
+    db.run("ALTER SCHEMA lsf_codec RENAME TO elsewhere").reopen().reopen().assertTwinsEqual();
+    assertThat(db.message("CALL lsf_rebuild('places')")).contains("install.sql");
+    db.run(Db.INSTALL, "CALL lsf_rebuild('places')").reopen().assertTwinsEqual();
+  }
+
+  @Test
   void readOnlyDatabaseIsReadable() throws SQLException {
     db.close();
     try (Db readOnly = new Db(db.url + ";ACCESS_MODE_DATA=r")) {
