@@ -140,7 +140,7 @@ public final class Functions {
     Table source = Names.table(session, table);
     Column wanted =
         column == null ? Lookup.onlyColumn(session, source) : Names.column(source, column);
-    return Lookup.get(connection, session, source, wanted, key).getString();
+    return Lookup.get(connection, session, source, wanted, key);
   }
 
   /** {@code lsf_stats()}: a row for each compressed or remembered column that the user may read. */

@@ -18,6 +18,8 @@ import org.h2.table.Table;
 import org.h2.util.HasSQL;
 import org.h2.value.TypeInfo;
 import org.h2.value.Value;
+import org.h2.value.ValueBigint;
+import org.h2.value.ValueInteger;
 import org.h2.value.ValueNull;
 import org.h2.value.ValueRow;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +47,7 @@ final class Lookup {
     return columns.get(0);
   }
 
-  static Value get(
+  static @Nullable String get(
       Connection connection, SessionLocal session, Table table, Column column, Value key)
       throws SQLException {
     if (!(table instanceof MVTable stored)) {
@@ -65,16 +67,18 @@ final class Lookup {
     // This waits or fails if a rewrite began meanwhile, and may have taken the rows away.
     table.lock(session, Table.READ_LOCK);
     return row == null
-        ? ValueNull.INSTANCE
-        : Values.typed(row.getValue(column.getColumnId()), column)
-            .convertTo(TypeInfo.TYPE_VARCHAR, session);
+        ? null
+        : Values.typed(row.getValue(column.getColumnId()), column).getString();
   }
 
   private static @Nullable Row find(SessionLocal session, Table table, Value key) {
+    if (table.getMainIndexColumn() != SearchRow.ROWID_INDEX
+        && (key instanceof ValueInteger || key instanceof ValueBigint)) {
+      return byRowKey(session, table, key.getLong());
+    }
     Index primaryKey = table.findPrimaryKey();
-    Index index = primaryKey == null ? table.getScanIndex(session) : primaryKey;
     Column[] columns =
-        primaryKey == null ? new Column[] {table.getRowIdColumn()} : index.getColumns();
+        primaryKey == null ? new Column[] {table.getRowIdColumn()} : primaryKey.getColumns();
     if (key instanceof ValueNull) {
       return null;
     }
@@ -97,11 +101,20 @@ final class Lookup {
       if (part == null) {
         return null;
       } else if (primaryKey == null) {
-        bound.setKey(part.getLong());
-      } else {
-        bound.setValue(columns[i].getColumnId(), part);
+        return byRowKey(session, table, part.getLong());
       }
+      bound.setValue(columns[i].getColumnId(), part);
     }
+    return first(session, table.getPrimaryKey(), bound);
+  }
+
+  private static @Nullable Row byRowKey(SessionLocal session, Table table, long key) {
+    SearchRow bound = table.getTemplateSimpleRow(true);
+    bound.setKey(key);
+    return first(session, table.getScanIndex(session), bound);
+  }
+
+  private static @Nullable Row first(SessionLocal session, Index index, SearchRow bound) {
     Cursor cursor = index.find(session, bound, bound, false);
     return cursor.next() ? cursor.get() : null;
   }

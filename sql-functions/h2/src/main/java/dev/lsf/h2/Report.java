@@ -98,7 +98,7 @@ final class Report {
           "counting inline rows",
           row -> {
             if (row instanceof WideRow wide && wide.inline() != null) {
-              wide.inline().misses().keySet().forEach(position -> inlineRows[position]++);
+              wide.inline().misses().forEach(miss -> inlineRows[miss.position()]++);
             }
           });
     }

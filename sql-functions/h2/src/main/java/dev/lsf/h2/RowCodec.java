@@ -1,7 +1,7 @@
 package dev.lsf.h2;
 
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.h2.api.ErrorCode;
 import org.h2.message.DbException;
@@ -135,15 +135,15 @@ final class RowCodec {
    */
   Row narrow(long key, Row wide) {
     Value[] slots = plainValues(wide);
-    Map<Integer, Value> misses = null;
+    List<InlineValues.Miss> misses = null;
     for (int position : layout.compressed()) {
       Value value = wide.getValue(position);
       StoredCodec codec = load(position).codec();
       if (codec == null || !Values.same(codec.decode(key, wide), value)) {
         if (misses == null) {
-          misses = new TreeMap<>();
+          misses = new ArrayList<>(2);
         }
-        misses.put(position, value);
+        misses.add(new InlineValues.Miss(position, value));
       }
     }
     if (misses != null) {

@@ -48,7 +48,7 @@ final class WideRow extends Row {
       Value value = kept != null && slot == layout.carrier() ? kept.carried() : stored[slot];
       return Values.typed(value, rows.column(position));
     }
-    Value miss = kept == null ? null : kept.misses().get(position);
+    Value miss = kept == null ? null : kept.get(position);
     if (miss != null) {
       return Values.typed(miss, rows.column(position));
     }
