@@ -1,5 +1,6 @@
 package dev.lsf.ribbon;
 
+import static dev.lsf.ribbon.Placement.WORDS;
 import static dev.lsf.ribbon.Ribbon.PLANES;
 
 import java.util.Arrays;
@@ -8,7 +9,10 @@ import java.util.Arrays;
 final class Equations {
   private final int slots;
 
-  /** Each plane's rows by pivot, two words a row. A free slot has 0 in its first word. */
+  /**
+   * Each plane's rows by pivot. A row's words begin with the one that its pivot is in, so a free
+   * slot is one whose first word is 0.
+   */
   private final long[] rows;
 
   private final byte[] sides;
@@ -20,58 +24,68 @@ final class Equations {
 
   Equations(int slots) {
     this.slots = slots;
-    this.rows = new long[2 * PLANES * slots];
+    this.rows = new long[WORDS * PLANES * slots];
     this.sides = new byte[PLANES * slots];
   }
 
   /** Adds a group's equations; false if one of them contradicts those already there. */
   boolean add(long place, int start, int stored, int values) {
-    long low = Placement.low(place) & lowest(slots);
-    long high = Placement.high(place) & lowest(slots - Long.SIZE);
     int planeValues = Placement.toPlanes(values, place);
     for (int rest = Placement.toPlanes(stored, place); rest != 0; rest &= rest - 1) {
       int plane = Integer.numberOfTrailingZeros(rest);
-      if (!eliminate(plane * slots + start, low, high, planeValues >>> plane & 1)) {
+      if (!eliminate(plane, start & -Long.SIZE, place, planeValues >>> plane & 1)) {
         return false;
       }
     }
     return true;
   }
 
-  private static long lowest(int bits) {
-    return bits >= Long.SIZE ? -1L : (1L << Math.max(0, bits)) - 1;
+  /** A word of coefficients, cut off at the last slot. */
+  private long coefficients(long place, int first, int word) {
+    int inside = slots - first - word * Long.SIZE;
+    long mask = inside >= Long.SIZE ? -1L : (1L << Math.max(0, inside)) - 1;
+    return Placement.coefficients(place, word) & mask;
   }
 
-  private boolean eliminate(int start, long firstLow, long firstHigh, int value) {
-    long low = firstLow;
-    long high = firstHigh;
+  /** Nearly all of a build's time is spent here, so the row is kept in four locals. */
+  private boolean eliminate(int plane, int first, long place, int value) {
+    long a = coefficients(place, first, 0);
+    long b = coefficients(place, first, 1);
+    long c = coefficients(place, first, 2);
+    long d = coefficients(place, first, 3);
     int side = value;
-    int row = start;
-    while (rows[2 * row] != 0) {
-      low ^= rows[2 * row];
-      high ^= rows[2 * row + 1];
-      side ^= sides[row];
-      if (low == 0) {
-        if (high == 0) {
-          return side == 0;
+    for (int base = plane * slots + first; (a | b | c | d) != 0; base += Long.SIZE) {
+      while (a != 0) {
+        int row = base + Long.numberOfTrailingZeros(a);
+        int at = WORDS * row;
+        if (rows[at] == 0) {
+          rows[at] = a;
+          rows[at + 1] = b;
+          rows[at + 2] = c;
+          rows[at + 3] = d;
+          sides[row] = (byte) side;
+          remember(row);
+          return true;
         }
-        low = high;
-        high = 0;
-        row += Long.SIZE;
+        a ^= rows[at];
+        b ^= rows[at + 1];
+        c ^= rows[at + 2];
+        d ^= rows[at + 3];
+        side ^= sides[row];
       }
-      int shift = Long.numberOfTrailingZeros(low);
-      low = low >>> shift | high << 1 << ~shift;
-      high >>>= shift;
-      row += shift;
+      a = b;
+      b = c;
+      c = d;
+      d = 0;
     }
-    rows[2 * row] = low;
-    rows[2 * row + 1] = high;
-    sides[row] = (byte) side;
+    return side == 0;
+  }
+
+  private void remember(int row) {
     if (placedCount == placed.length) {
       placed = Arrays.copyOf(placed, 2 * placedCount);
     }
     placed[placedCount++] = row;
-    return true;
   }
 
   /** A point that {@link #rollBack} can return to. */
@@ -81,10 +95,7 @@ final class Equations {
 
   void rollBack(int mark) {
     while (placedCount > mark) {
-      int row = placed[--placedCount];
-      rows[2 * row] = 0;
-      rows[2 * row + 1] = 0;
-      sides[row] = 0;
+      rows[WORDS * placed[--placedCount]] = 0;
     }
   }
 
@@ -97,15 +108,15 @@ final class Equations {
   long[] solve() {
     long[] words = Layer.newWords(slots);
     for (int plane = 0; plane < PLANES; plane++) {
-      long low = 0;
-      long high = 0;
       for (int slot = slots - 1; slot >= 0; slot--) {
         int row = plane * slots + slot;
-        high = high << 1 | low >>> 63;
-        low <<= 1;
-        low |= (Long.bitCount((low & rows[2 * row]) ^ (high & rows[2 * row + 1])) ^ sides[row]) & 1;
-        if (slot % Long.SIZE == 0) {
-          words[slot / Long.SIZE * PLANES + plane] = low;
+        int own = slot / Long.SIZE * PLANES + plane;
+        if (rows[WORDS * row] != 0) {
+          long product = 0;
+          for (int word = 0; word < WORDS && own + word * PLANES < words.length; word++) {
+            product ^= rows[WORDS * row + word] & words[own + word * PLANES];
+          }
+          words[own] |= (long) ((Long.bitCount(product) ^ sides[row]) & 1) << slot;
         }
       }
     }

@@ -19,10 +19,10 @@ final class Layer {
   final int slots;
   final int seed;
 
-  /** For each 64 slots one word a plane, so that a look-up reads 96 adjacent bytes. */
+  /** For each 64 slots one word a plane, so that a look-up reads 128 adjacent bytes. */
   final long[] words;
 
-  /** For each bucket, the unsigned offset below which its starts are bumped. */
+  /** For each bucket, how many steps of starts are bumped from its beginning. */
   final byte[] thresholds;
 
   final @Nullable Layer next;
@@ -50,9 +50,9 @@ final class Layer {
     return (Placement.starts(slots) + BUCKET - 1) / BUCKET;
   }
 
-  /** Zeroed words for {@code slots}, padded so that three blocks can be read from any start. */
+  /** Zeroed words for {@code slots}, padded so that a whole equation can be read from any start. */
   static long[] newWords(int slots) {
-    return new long[((Placement.starts(slots) - 1) / Long.SIZE + 3) * PLANES];
+    return new long[(Placement.starts(slots) + Placement.TAIL) / Long.SIZE * PLANES];
   }
 
   int get(long keyHash, int round) {
@@ -61,32 +61,31 @@ final class Layer {
       long place = Placement.place(keyHash, round, layer.salt);
       int start = Hashes.reduce(place, layer.starts);
       Layer next = layer.next;
-      if (next == null || (start & (BUCKET - 1)) >= (layer.thresholds[start >>> 7] & 0xff)) {
+      if (next == null || (start & (BUCKET - 1)) >= layer.thresholds[start / BUCKET] * THRESHOLD_STEP) {
         return read(layer.words, place, start);
       }
       layer = next;
     }
   }
 
-  /** The coefficients are shifted to the words, once, rather than each plane's words to them. */
+  /** Unrolled by hand: the sixteen loads are independent, and the JIT then overlaps them. */
   private static int read(long[] words, long place, int start) {
-    long low = Placement.low(place);
-    long high = Placement.high(place);
-    long first = low << start;
-    long second = high << start | low >>> 1 >>> ~start;
-    long third = high >>> 1 >>> ~start;
+    long a = Placement.coefficients(place, 0);
+    long b = Placement.coefficients(place, 1);
+    long c = Placement.coefficients(place, 2);
+    long d = Placement.coefficients(place, 3);
     int at = (start >>> 6) * PLANES;
     int planes =
-        parity(words, at, first, second, third)
-            | parity(words, at + 1, first, second, third) << 1
-            | parity(words, at + 2, first, second, third) << 2
-            | parity(words, at + 3, first, second, third) << 3;
+        parity(words, at, a, b, c, d)
+            | parity(words, at + 1, a, b, c, d) << 1
+            | parity(words, at + 2, a, b, c, d) << 2
+            | parity(words, at + 3, a, b, c, d) << 3;
     return Placement.fromPlanes(planes, place);
   }
 
-  private static int parity(long[] words, int at, long first, long second, long third) {
-    long product =
-        (words[at] & first) ^ (words[at + PLANES] & second) ^ (words[at + 2 * PLANES] & third);
-    return Long.bitCount(product) & 1;
+  private static int parity(long[] words, int at, long a, long b, long c, long d) {
+    long near = (words[at] & a) ^ (words[at + PLANES] & b);
+    long far = (words[at + 2 * PLANES] & c) ^ (words[at + 3 * PLANES] & d);
+    return Long.bitCount(near ^ far) & 1;
   }
 }

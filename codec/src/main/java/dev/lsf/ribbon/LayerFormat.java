@@ -51,7 +51,7 @@ final class LayerFormat {
     RangeEncoder coder = new RangeEncoder();
     AdaptiveBits model = new AdaptiveBits(MAX_STEPS + 1);
     for (byte threshold : thresholds) {
-      coder.writeUnary(model, (threshold & 0xff) / THRESHOLD_STEP);
+      coder.writeUnary(model, threshold);
     }
     return coder.finish();
   }
@@ -61,7 +61,7 @@ final class LayerFormat {
     AdaptiveBits model = new AdaptiveBits(MAX_STEPS + 1);
     byte[] thresholds = new byte[buckets];
     for (int i = 0; i < buckets; i++) {
-      thresholds[i] = (byte) (coder.readUnary(model, MAX_STEPS) * THRESHOLD_STEP);
+      thresholds[i] = (byte) coder.readUnary(model, MAX_STEPS);
     }
     return thresholds;
   }

@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 /** Builds the layers of one segment. */
 final class LayerSolver {
   /** Up to this many bits, a search for a seed is smaller than thresholds and another layer. */
-  static final int LAST_LAYER_BITS = 1536;
+  static final int LAST_LAYER_BITS = 6000;
 
   static final int MAX_DEPTH = 16;
 
   /** A bumping layer has fewer starts than bits, so that hardly a slot stays empty. */
-  private static final int STARTS_PER_HUNDRED_BITS = 92;
+  private static final int STARTS_PER_HUNDRED_BITS = 93;
 
   private static final int SEEDS_PER_SIZE = 16;
   private static final int MAX_SIZES = 256;
@@ -30,9 +30,9 @@ final class LayerSolver {
     Layer.Id id = new Layer.Id(domain, depth, 0);
     long salt = id.salt();
     int wanted = Math.toIntExact(groups.bits() * STARTS_PER_HUNDRED_BITS / 100 / PLANES);
-    // The slots after the last start fill up too, so one bucket fewer is as overloaded.
-    int starts = Math.max(1, wanted / BUCKET - 1) * BUCKET;
-    int slots = starts + Placement.WIDTH - 1;
+    
+    int starts = Math.max(1, wanted / BUCKET) * BUCKET;
+    int slots = starts + Placement.TAIL;
 
     int[] startOf = new int[groups.size()];
     Arrays.setAll(startOf, i -> Hashes.reduce(place(groups, i, salt), starts));
@@ -44,7 +44,7 @@ final class LayerSolver {
     for (int bucket = 0; bucket < thresholds.length; bucket++) {
       int first = bucket * BUCKET;
       int threshold = fillBucket(equations, groups, begins, first, salt);
-      thresholds[bucket] = (byte) threshold;
+      thresholds[bucket] = (byte) (threshold / THRESHOLD_STEP);
       for (int i = begins[first]; i < begins[first + threshold]; i++) {
         bumped.copyFrom(groups, i);
       }

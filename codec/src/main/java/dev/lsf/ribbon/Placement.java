@@ -4,12 +4,19 @@ import dev.lsf.io.Hashes;
 
 /** Where a group's equations lie in a layer. The solver and the reader share these rules. */
 final class Placement {
-  /** The slots that one equation spans. */
-  static final int WIDTH = 128;
+  /**
+   * The words of 64 slots that one equation spans, from the word that its start falls in. Starting
+   * at a word's edge spares every shift. Narrower equations let the planes' loads drift apart: with
+   * 128 slots, strings of one bit have an overhead over 1 %.
+   */
+  static final int WORDS = 4;
+
+  /** The slots that a layer has after its last start. */
+  static final int TAIL = (WORDS - 1) * Long.SIZE;
 
   private static final long ROUND_STEP = 0xd1b54a32d192ed03L;
-  private static final long LOW_FACTOR = 0xa0761d6478bd642fL;
-  private static final long HIGH_FACTOR = 0xe7037ed1a0b428dbL;
+  private static final long FACTOR = 0xa0761d6478bd642fL;
+  private static final long FACTOR_STEP = 0x468d616d27f6c4acL;
 
   private Placement() {}
 
@@ -23,18 +30,15 @@ final class Placement {
     return Hashes.mix((keyHash ^ salt) + round * ROUND_STEP);
   }
 
-  /** The number of slots at which an equation may start. Under WIDTH slots, all start at 0. */
+  /** The number of starts in a layer: a multiple of 64, and at least 64. */
   static int starts(int slots) {
-    return Math.max(1, slots - WIDTH + 1);
+    return Math.max(Long.SIZE, (slots - TAIL + Long.SIZE - 1) & -Long.SIZE);
   }
 
-  /** The first 64 coefficients. The first is always 1. */
-  static long low(long place) {
-    return Long.rotateLeft(place * LOW_FACTOR, 32) | 1;
-  }
-
-  static long high(long place) {
-    return Long.rotateLeft(place, 32) * HIGH_FACTOR;
+  /** One word of coefficients. The fold matters: the low bits of plain products are all alike. */
+  static long coefficients(long place, int word) {
+    long factor = FACTOR + word * FACTOR_STEP;
+    return (place * factor) ^ Math.multiplyHigh(place, factor);
   }
 
   /** Moves a group's bits to their planes. The turn is random, to load all planes alike. */

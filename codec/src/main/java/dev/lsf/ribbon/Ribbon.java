@@ -7,7 +7,7 @@ import dev.lsf.io.Workers;
 import java.util.List;
 
 /**
- * VL-BuRR: a static function from a key's hash to a bit string of any length, in about 0.6 % more
+ * VL-BuRR: a static function from a key's hash to a bit string of any length, in 0.4 to 0.7 % more
  * than the stored bits and with no keys. A bit that was not stored reads as arbitrary, but always
  * the same. Immutable and thread-safe.
  *
@@ -21,7 +21,7 @@ public final class Ribbon {
   /** The bits in a group, which one {@link #get} returns. */
   public static final int PLANES = 4;
 
-  static final int SEGMENT_BITS = 1 << 21;
+  static final int SEGMENT_BITS = 1 << 20;
 
   /** The first layer of each segment. */
   private final Layer[] segments;

@@ -1,0 +1,94 @@
+package dev.lsf.column;
+
+import static dev.lsf.Samples.row;
+import static dev.lsf.Samples.table;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.lsf.data.Row;
+import dev.lsf.data.Table;
+import dev.lsf.io.ByteReader;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class DamagedBlobTest {
+  private final Random random = new Random(9);
+  private final Table table =
+      table(
+          "k:STRING c:STRING x:FLOAT v:STRING",
+          1500,
+          i -> {
+            int c = random.nextInt(40);
+            double x = random.nextDouble();
+            return row(
+                "k" + i,
+                "c" + c,
+                x,
+                "value " + (c * 7 % 4 + (x < 0.3 ? 9 : 0) + random.nextInt(3)));
+          });
+  private final byte[] blob = Columns.roundTrip(table, "model=tree", "k").toBytes();
+
+  @Test
+  void everyTruncationIsReportedAsOne() {
+    for (int length = 0; length < blob.length; length++) {
+      byte[] cut = Arrays.copyOf(blob, length);
+      assertThatThrownBy(() -> CompressedColumn.read(cut))
+          .isInstanceOf(BlobException.Truncated.class)
+          .hasMessageContaining("it has " + length + " bytes");
+    }
+  }
+
+  @Test
+  void everyChangedByteIsRefused() {
+    for (int at = 0; at < blob.length; at++) {
+      // A larger length cannot be told from a cut.
+      boolean inLength = at == 4 || at == 5;
+      for (int flip : new int[] {1, 0x80, 0xff}) {
+        byte[] changed = blob.clone();
+        changed[at] ^= (byte) flip;
+        assertThatThrownBy(() -> CompressedColumn.read(changed))
+            .isInstanceOf(inLength ? BlobException.class : BlobException.Damaged.class);
+      }
+    }
+  }
+
+  @Test
+  void addedBytesAreRefused() {
+    assertThatThrownBy(() -> CompressedColumn.read(Arrays.copyOf(blob, blob.length + 1)))
+        .isInstanceOf(BlobException.Damaged.class)
+        .hasMessageContaining("should have " + blob.length);
+  }
+
+  @Test
+  void aLaterVersionAsksForAnUpgrade() {
+    assertThatThrownBy(() -> CompressedColumn.read(Envelope.seal(Envelope.VERSION + 1, body())))
+        .isInstanceOf(BlobException.TooNew.class)
+        .hasMessageContainingAll("version " + (Envelope.VERSION + 1), "upgrade");
+  }
+
+  /** Behind a checksum that was made to fit, a reader still refuses or stays total. */
+  @Test
+  void aForgedBodyNeverFailsInAnotherWay() {
+    byte[] body = body();
+    Row anyRow = column -> column < 3 ? table.get(7, column) : null;
+    int refused = 0;
+    for (int trial = 0; trial < 8 * body.length; trial++) {
+      byte[] forged = body.clone();
+      forged[trial / 8] = (byte) random.nextInt();
+      try {
+        CompressedColumn column = CompressedColumn.read(Envelope.seal(Envelope.VERSION, forged));
+        assertThat(column.code(trial, anyRow))
+            .isLessThan(Math.max(1, column.stats().distinctValues()));
+      } catch (BlobException.Damaged expected) {
+        refused++;
+      }
+    }
+    assertThat(refused).isPositive();
+  }
+
+  private byte[] body() {
+    ByteReader in = Envelope.open(blob);
+    return in.readBytes(in.remaining());
+  }
+}
