@@ -73,7 +73,8 @@ final class ObjectValues implements ColumnValues {
   public @Nullable Object get(int row) {
     long entry = entries.get(row);
     if (entry < MAX_SHARED) {
-      return Values.copy(shared.get((int) entry));
+      Object value = shared.get((int) entry);
+      return type == ValueType.BINARY ? Values.copy(value) : value;
     }
     long address = entry - MAX_SHARED;
     byte[] bytes = pages.get((int) (address >>> PAGE_SHIFT));

@@ -61,7 +61,8 @@ final class Layer {
       long place = Placement.place(keyHash, round, layer.salt);
       int start = Hashes.reduce(place, layer.starts);
       Layer next = layer.next;
-      if (next == null || (start & (BUCKET - 1)) >= layer.thresholds[start / BUCKET] * THRESHOLD_STEP) {
+      if (next == null
+          || (start & (BUCKET - 1)) >= layer.thresholds[start / BUCKET] * THRESHOLD_STEP) {
         return read(layer.words, place, start);
       }
       layer = next;

@@ -30,7 +30,7 @@ final class LayerSolver {
     Layer.Id id = new Layer.Id(domain, depth, 0);
     long salt = id.salt();
     int wanted = Math.toIntExact(groups.bits() * STARTS_PER_HUNDRED_BITS / 100 / PLANES);
-    
+
     int starts = Math.max(1, wanted / BUCKET) * BUCKET;
     int slots = starts + Placement.TAIL;
 

@@ -34,6 +34,17 @@ final class Bits {
     return n * log2Count(n);
   }
 
+  /** The entropy of the counts, in bits for all that they count. */
+  static double entropy(int[] counts) {
+    int total = 0;
+    double bits = 0;
+    for (int count : counts) {
+      total += count;
+      bits -= nLogN(count);
+    }
+    return nLogN(total) + bits;
+  }
+
   /** The bits to tell which of three kinds each of so many things is. */
   static double choices(int first, int second, int third) {
     return nLogN(first + second + third) - nLogN(first) - nLogN(second) - nLogN(third);

@@ -1,12 +1,11 @@
 package dev.lsf.model.tree;
 
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A way to split a node.
  *
- * @param toSecond whether a rank of the feature goes to the second child
+ * @param sides which child each rank of the feature goes to
  * @param sets the categories of a category split
  * @param cost the bits to store the split and the children's label sets
  * @param score the bits that it saves in the rows' labels, less what it is expected to cost
@@ -14,7 +13,14 @@ import org.jspecify.annotations.Nullable;
 record Candidate(
     RankedFeature feature,
     Split split,
-    IntPredicate toSecond,
+    Sides sides,
     CategorySides.@Nullable Sets sets,
     double cost,
-    double score) {}
+    double score) {
+
+  /** Works on a whole array, so that each kind of split has a tight loop of its own. */
+  interface Sides {
+    /** Replaces each rank by 0 for the first child or 1 for the second. */
+    void replaceRanks(int[] ranks);
+  }
+}

@@ -3,7 +3,6 @@ package dev.lsf.model.tree;
 import dev.lsf.coding.FilterLength;
 import dev.lsf.io.Hashes;
 import java.util.Arrays;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +15,12 @@ final class CategorySearch {
   private static final int TWO_MEANS_ROUNDS = 4;
   private static final double SMOOTHING = 0.3;
   private static final double FILTER_LENGTH_BITS = 2;
-  private static final double LEAST = 0.5;
+
+  /** Categories that hardly repeat cost as much to place as their rows save. */
+  private static final double MAX_CATEGORIES_PER_ROW = 0.75;
+
+  /** The share of a bit that placing an informative category costs even in an uneven split. */
+  private static final double LEAST_BITS_PER_CATEGORY = 0.5;
 
   private final Contingency table;
   private final NodeRows node;
@@ -33,7 +37,7 @@ final class CategorySearch {
   /** The best split found, if it scores over {@code toBeat}. */
   static @Nullable Candidate best(
       RankedFeature feature, Contingency table, NodeRows node, long seed, double toBeat) {
-    if (table.groups < 3 || table.groups > node.size() * 0.75) {
+    if (table.groups < 3 || table.groups > node.size() * MAX_CATEGORIES_PER_ROW) {
       return null;
     }
     int[] groupSizes = new int[table.groups];
@@ -46,7 +50,8 @@ final class CategorySearch {
       information -= Bits.nLogN(groupSizes[group]);
     }
     // No split gains more than the feature knows, or than a bit a row; few cost less than this.
-    double leastCost = LEAST * table.groups * Math.min(1, information / node.size());
+    double leastCost =
+        LEAST_BITS_PER_CATEGORY * table.groups * Math.min(1, information / node.size());
     if (Math.min(information, node.size()) - leastCost <= toBeat) {
       return null;
     }
@@ -148,19 +153,27 @@ final class CategorySearch {
     long[] second = new long[secondSide ? marked : sides.length - marked];
     long[] first = new long[sides.length - second.length];
     int lowestRank = table.groupRanks[0];
-    BitSet secondRanks = new BitSet();
+    long[] secondRanks =
+        new long[(table.groupRanks[table.groups - 1] - lowestRank) / Long.SIZE + 1];
     for (int group = 0, seconds = 0; group < sides.length; group++) {
       long category = feature.categories[table.groupRanks[group]];
       if (sides[group] == secondSide) {
         second[seconds++] = category;
-        secondRanks.set(table.groupRanks[group] - lowestRank);
+        int offset = table.groupRanks[group] - lowestRank;
+        secondRanks[offset >>> 6] |= 1L << offset;
       } else {
         first[group - seconds] = category;
       }
     }
     CategorySides.Sets sets = new CategorySides.Sets(first, second);
     Split split = new Split.CategorySet(feature.feature, sets.filterLength());
-    return new Candidate(
-        feature, split, rank -> secondRanks.get(rank - lowestRank), sets, cost, score);
+    Candidate.Sides byRank =
+        ranks -> {
+          for (int i = 0; i < ranks.length; i++) {
+            int offset = ranks[i] - lowestRank;
+            ranks[i] = (int) (secondRanks[offset >>> 6] >>> offset) & 1;
+          }
+        };
+    return new Candidate(feature, split, byRank, sets, cost, score);
   }
 }

@@ -29,14 +29,12 @@ final class Contingency {
   void fill(RankedFeature feature, NodeRows node) {
     int size = node.size();
     reserve(size);
-    int[] source = feature.ranks;
+    node.ranks(feature, ranks);
     int min = Integer.MAX_VALUE;
     int max = 0;
     for (int i = 0; i < size; i++) {
-      int rank = source[node.rows[i]];
-      ranks[i] = rank;
-      min = Math.min(min, rank);
-      max = Math.max(max, rank);
+      min = Math.min(min, ranks[i]);
+      max = Math.max(max, ranks[i]);
     }
     groups = 0;
     if (min == max) {

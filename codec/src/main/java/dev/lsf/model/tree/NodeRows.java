@@ -2,38 +2,58 @@ package dev.lsf.model.tree;
 
 import dev.lsf.data.internal.Labels;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The sampled rows that reach a node, with their labels renumbered from 0 without gaps. */
 final class NodeRows {
-  /** Places in the sample, ascending, so that reading a feature's ranks runs forward. */
-  final int[] rows;
+  /** Rows spread thinner than this miss the cache at every read, so their ranks are copied. */
+  private static final int SPARSE = 8;
+
+  private static final int SMALLEST_COPIED = 128;
 
   final int[] labels;
 
   /** By label; none is 0. */
   final int[] counts;
 
+  /** Places in the source, ascending, so that reading a feature's ranks runs forward. */
+  private final int[] rows;
+
+  private final Source source;
+
+  /**
+   * The ranks of the {@code size} rows of this node or one above. With no copies, of the sample.
+   */
+  private record Source(int size, IdentityHashMap<RankedFeature, Ranks> copies) {}
+
   /** Takes over the arrays; the labels are under {@code bound}. */
-  NodeRows(int[] rows, int[] labels, int bound) {
+  private NodeRows(Source source, int[] rows, int[] labels, int bound) {
     int[] renumbered = new int[bound];
     for (int label : labels) {
       renumbered[label]++;
     }
-    this.counts = Arrays.stream(renumbered).filter(count -> count > 0).toArray();
-    for (int label = 0, next = 0; label < bound; label++) {
-      renumbered[label] = renumbered[label] > 0 ? next++ : 0;
+    int[] present = new int[bound];
+    int next = 0;
+    for (int label = 0; label < bound; label++) {
+      present[next] = renumbered[label];
+      renumbered[label] = present[next] > 0 ? next++ : 0;
     }
-    for (int i = 0; i < labels.length; i++) {
+    for (int i = 0; next < bound && i < labels.length; i++) {
       labels[i] = renumbered[labels[i]];
     }
+    this.source = source;
     this.rows = rows;
     this.labels = labels;
+    this.counts = Arrays.copyOf(present, next);
   }
 
   /** The given places of a sample. */
   static NodeRows of(int[] places, int[] sample, Labels labels) {
     int[] labelOfPlace = Arrays.stream(places).map(place -> labels.get(sample[place])).toArray();
-    return new NodeRows(places, labelOfPlace, labels.distinct());
+    Source whole = new Source(sample.length, new IdentityHashMap<>());
+    return new NodeRows(whole, places, labelOfPlace, labels.distinct());
   }
 
   int size() {
@@ -42,33 +62,46 @@ final class NodeRows {
 
   /** The entropy of the labels, in bits for all rows. */
   double entropy() {
-    double bits = Bits.nLogN(size());
-    for (int count : counts) {
-      bits -= Bits.nLogN(count);
+    return Bits.entropy(counts);
+  }
+
+  /** Puts each row's rank of the feature into {@code out}, and returns it. */
+  int[] ranks(RankedFeature feature, int[] out) {
+    return source.copies.getOrDefault(feature, feature.ranks).gather(rows, out);
+  }
+
+  /** The same rows, quick to read. Only these features may be read from it and its descendants. */
+  NodeRows gathered(List<RankedFeature> features) {
+    if (size() < SMALLEST_COPIED || size() > source.size / SPARSE) {
+      return this;
     }
-    return bits;
+    Source own = new Source(size(), new IdentityHashMap<>());
+    for (RankedFeature feature : features) {
+      own.copies.put(feature, new Ranks(ranks(feature, new int[size()]), feature.words.length));
+    }
+    return new NodeRows(own, IntStream.range(0, size()).toArray(), labels, counts.length);
   }
 
   /** The rows of the first child and those of the second. */
   NodeRows[] partition(Candidate split) {
-    int[] ranks = split.feature().ranks;
-    byte[] sides = new byte[size()];
+    int[] sides = ranks(split.feature(), new int[size()]);
+    split.sides().replaceRanks(sides);
     int seconds = 0;
-    for (int i = 0; i < sides.length; i++) {
-      sides[i] = (byte) (split.toSecond().test(ranks[rows[i]]) ? 1 : 0);
-      seconds += sides[i];
+    for (int side : sides) {
+      seconds += side;
     }
-    int[][] childRows = {new int[size() - seconds], new int[seconds]};
-    int[][] childLabels = {new int[size() - seconds], new int[seconds]};
-    int[] filled = new int[2];
-    for (int i = 0; i < sides.length; i++) {
-      int at = filled[sides[i]]++;
-      childRows[sides[i]][at] = rows[i];
-      childLabels[sides[i]][at] = labels[i];
+    return new NodeRows[] {select(sides, 0, size() - seconds), select(sides, 1, seconds)};
+  }
+
+  /** Writes every row and moves on only past those wanted, since a jump would be mispredicted. */
+  private NodeRows select(int[] sides, int side, int count) {
+    int[] childRows = new int[count];
+    int[] childLabels = new int[count];
+    for (int i = 0, filled = 0; filled < count; i++) {
+      childRows[filled] = rows[i];
+      childLabels[filled] = labels[i];
+      filled += sides[i] ^ side ^ 1;
     }
-    return new NodeRows[] {
-      new NodeRows(childRows[0], childLabels[0], counts.length),
-      new NodeRows(childRows[1], childLabels[1], counts.length)
-    };
+    return new NodeRows(source, childRows, childLabels, counts.length);
   }
 }

@@ -14,7 +14,7 @@ final class RankedFeature {
   final Feature feature;
 
   /** By place in the sample. */
-  final int[] ranks;
+  final Ranks ranks;
 
   /** By rank, never descending. Null has a word a little under all others. */
   final long[] words;
@@ -24,15 +24,15 @@ final class RankedFeature {
 
   RankedFeature(Feature feature, Table table, IntToLongFunction keys, int[] sample) {
     this.feature = feature;
-    this.ranks = new int[sample.length];
+    int[] numbers = new int[sample.length];
     LongNumbering met = new LongNumbering();
     long[] wordOfNumber = new long[16];
     for (int i = 0; i < sample.length; i++) {
       int known = met.size();
       long key = keys.applyAsLong(sample[i]);
       Row row = table.row(sample[i]);
-      ranks[i] = met.number(feature.category(key, row));
-      if (ranks[i] == known) {
+      numbers[i] = met.number(feature.category(key, row));
+      if (numbers[i] == known) {
         if (known == wordOfNumber.length) {
           wordOfNumber = Arrays.copyOf(wordOfNumber, 2 * known);
         }
@@ -50,7 +50,8 @@ final class RankedFeature {
       rankOfNumber[number] = first + ties[first]++;
       categories[rankOfNumber[number]] = met.value(number);
     }
-    Arrays.setAll(ranks, i -> rankOfNumber[ranks[i]]);
+    Arrays.setAll(numbers, i -> rankOfNumber[numbers[i]]);
+    ranks = new Ranks(numbers, words.length);
   }
 
   /** Clamping keeps the order, so a threshold among clamped words parts the true ones alike. */

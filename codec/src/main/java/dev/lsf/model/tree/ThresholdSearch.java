@@ -44,6 +44,12 @@ final class ThresholdSearch {
     int secondRank = table.groupRanks[bestGroup + 1];
     long threshold = ThresholdCoder.roundest(words[table.groupRanks[bestGroup]], words[secondRank]);
     Split split = new Split.Threshold(feature.feature, threshold);
-    return new Candidate(feature, split, rank -> rank >= secondRank, null, bestCost, bestScore);
+    Candidate.Sides sides =
+        ranks -> {
+          for (int i = 0; i < ranks.length; i++) {
+            ranks[i] = (secondRank - 1 - ranks[i]) >>> 31;
+          }
+        };
+    return new Candidate(feature, split, sides, null, bestCost, bestScore);
   }
 }

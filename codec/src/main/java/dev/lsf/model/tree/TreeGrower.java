@@ -69,13 +69,12 @@ final class TreeGrower {
         : full;
   }
 
-  private Subtree grow(NodeRows node, List<RankedFeature> features, int depth) {
+  private Subtree grow(NodeRows rows, List<RankedFeature> features, int depth) {
     workers.checkRunning();
-    double leafBits = leafBits(node);
-    Search search =
-        leafBits > SPLIT_BITS && depth < Node.MAX_DEPTH
-            ? search(node, features)
-            : new Search(null, features);
+    double leafBits = leafBits(rows);
+    boolean maySplit = leafBits > SPLIT_BITS && depth < Node.MAX_DEPTH;
+    NodeRows node = maySplit ? rows.gathered(features) : rows;
+    Search search = maySplit ? search(node, features) : new Search(null, features);
     Candidate best = search.best;
     if (best == null) {
       rowsDone.accept(node.size());
@@ -124,10 +123,7 @@ final class TreeGrower {
     for (int count : node.counts) {
       perLevel[Integer.numberOfLeadingZeros(count)]++;
     }
-    double levelBits = Bits.nLogN(size) + 4 * WEIGHT_BITS;
-    for (int uses : perLevel) {
-      levelBits -= Bits.nLogN(uses);
-    }
+    double levelBits = Bits.entropy(perLevel) + 4 * WEIGHT_BITS;
     return new CodeTree(labels, counts).expectedBits(labels, counts)
         + Math.min(levelBits, WEIGHT_BITS * size - 1);
   }

@@ -49,8 +49,12 @@ public final class TreeSizer {
   /** The entropy of a feature's values in the sample, in bits a row. */
   public double entropy(Feature feature) {
     RankedFeature values = among(List.of(feature)).get(0);
-    NodeRows all = new NodeRows(sample, values.ranks.clone(), values.words.length);
-    return all.entropy() / Math.max(1, sample.length);
+    int[] places = IntStream.range(0, sample.length).toArray();
+    int[] counts = new int[values.words.length];
+    for (int rank : values.ranks.gather(places, new int[places.length])) {
+      counts[rank]++;
+    }
+    return Bits.entropy(counts) / Math.max(1, sample.length);
   }
 
   /**
