@@ -38,7 +38,8 @@ record WeightedFilter(Ribbon ribbon) {
     return BitCursor.of(end, passed, BitCursor.round(at), wrong);
   }
 
-  private int wrongBits(long keyHash, int position) {
+  /** The bits of the group at {@code position} that differ from the fingerprint. */
+  int wrongBits(long keyHash, int position) {
     int round = BitCursor.round(position);
     return ribbon.get(keyHash, round) ^ fingerprint(keyHash, round);
   }

@@ -73,6 +73,11 @@ public final class WeightedRelativeMembership {
     return pack(inFilter, BitCursor.of(position + 1, bit, round, group));
   }
 
+  /** The filter's first wrong bits, above the first correction bits. */
+  int firstGroups(long keyHash) {
+    return filter.wrongBits(keyHash, 0) << Ribbon.PLANES | corrections.get(keyHash, 0);
+  }
+
   /** Whether the decision just read went the less likely way. */
   public static boolean unlikely(long cursor) {
     return branch(cursor) != 0;

@@ -25,7 +25,9 @@ class FilterTrickTest {
     }
     WeightedRelativeMembership decisions =
         Workers.run(w -> WeightedRelativeMembership.build(List.of(codewords), Hashes::mix, w));
+    FirstGroupsTable table = new FirstGroupsTable(code);
     for (int key = 0; key < 200; key++) {
+      assertThat(table.decode(Hashes.mix(key), decisions)).isEqualTo(labels[key % labels.length]);
       assertThat(FilterTrick.decode(code, Hashes.mix(key), decisions))
           .isEqualTo(labels[key % labels.length]);
       assertThat(labels).contains(FilterTrick.decode(code, Hashes.mix(~key), decisions));

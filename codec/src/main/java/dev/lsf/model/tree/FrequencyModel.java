@@ -1,7 +1,6 @@
 package dev.lsf.model.tree;
 
-import dev.lsf.coding.CodeTree;
-import dev.lsf.coding.FilterTrick;
+import dev.lsf.coding.FirstGroupsTable;
 import dev.lsf.coding.WeightedRelativeMembership;
 import dev.lsf.data.Row;
 import dev.lsf.data.internal.Feature;
@@ -20,11 +19,11 @@ import java.util.stream.IntStream;
 /** One Huffman code for all rows, from how often each value occurs: the paper's CSF. */
 public final class FrequencyModel implements Model {
   private final LabelWeights weights;
-  private final CodeTree code;
+  private final FirstGroupsTable code;
 
   private FrequencyModel(LabelWeights weights) {
     this.weights = weights;
-    this.code = weights.code();
+    this.code = new FirstGroupsTable(weights.code());
   }
 
   public static FrequencyModel train(TrainingSet data) {
@@ -69,7 +68,7 @@ public final class FrequencyModel implements Model {
 
   @Override
   public int decode(long key, Row row, long keyHash, WeightedRelativeMembership decisions) {
-    return FilterTrick.decode(code, keyHash, decisions);
+    return code.decode(keyHash, decisions);
   }
 
   @Override

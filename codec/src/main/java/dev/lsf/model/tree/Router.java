@@ -3,40 +3,56 @@ package dev.lsf.model.tree;
 import dev.lsf.data.Row;
 import dev.lsf.data.ValueType;
 import dev.lsf.data.internal.Feature;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
-/** A tree flattened for look-ups: it finds a row's leaf, and allocates nothing. */
+/**
+ * A tree flattened for look-ups: it finds a row's leaf, and allocates nothing.
+ *
+ * <p>A node is one long, with its kind in the low bits, and siblings are adjacent. A <em>quick</em>
+ * node, a small threshold on an integer, has all that it needs above those: a column, its first
+ * child, and the threshold. Any other has a number there and its first child in the high half.
+ */
 final class Router {
-  private static final int INTEGER = 0;
-  private static final int KEY = 1;
-  private static final int WORD = 2;
-  private static final int CATEGORY = 3;
+  private static final int QUICK_COLUMN = 0;
+
+  /** It names a column to read and ignore, so that both quick kinds take one path with no jump. */
+  private static final int QUICK_KEY = 1;
+
+  private static final int THRESHOLD = 2;
+  private static final int CATEGORY_SET = 3;
   private static final int LEAF = 4;
   private static final int KIND_BITS = 3;
+  private static final int KIND_MASK = (1 << KIND_BITS) - 1;
+  private static final int MAX_QUICK_COLUMN = (1 << 9) - 1;
+  private static final int QUICK_CHILD_SHIFT = KIND_BITS + 9;
 
-  private final Feature[] features;
+  private final List<Feature> features;
   private final CategorySides sides;
+  private final long[] nodes;
+  private final Question[] questions;
 
   /**
-   * Two longs a node, with siblings adjacent. The first has the first child's offset (or the leaf's
-   * number) in its high half, and below that a column or feature and the kind. The second is a
-   * threshold, or a category split's number and filter length.
+   * A split that is not quick.
+   *
+   * @param subject the same for splits that need the same word or category
+   * @param operand a threshold, or a category split's number
    */
-  private final long[] nodes;
+  private record Question(Feature feature, int subject, long operand, int filterLength) {}
 
   Router(Node root, CategorySides sides) {
     List<Split> splits = root.splits();
-    this.features = splits.stream().map(Split::feature).distinct().toArray(Feature[]::new);
+    this.features = splits.stream().map(Split::feature).distinct().toList();
     this.sides = sides;
-    this.nodes = new long[2 * (2 * splits.size() + 1)];
-    new Flattener().place(root, 0);
+    this.nodes = new long[2 * splits.size() + 1];
+    Flattener flattener = new Flattener();
+    flattener.place(root, 0, -1);
+    this.questions = flattener.asked.toArray(Question[]::new);
   }
 
   /** The features that the tree asks about, in the order of first use. */
   List<Feature> features() {
-    return List.of(features);
+    return features;
   }
 
   CategorySides sides() {
@@ -44,76 +60,97 @@ final class Router {
   }
 
   int leaves() {
-    return (nodes.length / 2 + 1) / 2;
+    return (nodes.length + 1) / 2;
   }
 
   int leaf(long key, Row row) {
-    long[] nodes = this.nodes;
-    int at = 0;
+    long node = descendQuickly(nodes[0], key, row);
     // Splits on one text feature often follow each other, and its word or hash is dear.
-    int lastQuestion = LEAF;
-    long lastAnswer = 0;
-    while (true) {
-      int question = (int) nodes[at];
-      int child = (int) (nodes[at] >>> 32);
-      long operand = nodes[at + 1];
-      int kind = question & ((1 << KIND_BITS) - 1);
-      int subject = question >>> KIND_BITS;
-      if (kind == INTEGER) {
-        at = child + atLeast(row.getLong(subject), operand);
-      } else if (kind == KEY) {
-        at = child + atLeast(key, operand);
-      } else if (kind == LEAF) {
-        return child;
-      } else {
-        if (question != lastQuestion) {
-          Feature feature = features[subject];
-          lastAnswer = kind == WORD ? feature.word(key, row) : feature.category(key, row);
-          lastQuestion = question;
-        }
-        at =
-            kind == WORD
-                ? child + atLeast(lastAnswer, operand)
-                : child + 2 * sides.side(lastAnswer, (int) (operand >>> 32), (int) operand);
+    int lastSubject = -1;
+    long answer = 0;
+    while ((node & KIND_MASK) != LEAF) {
+      Question question = questions[(int) node >>> KIND_BITS];
+      boolean threshold = (node & KIND_MASK) == THRESHOLD;
+      if (question.subject != lastSubject) {
+        answer = threshold ? question.feature.word(key, row) : question.feature.category(key, row);
+        lastSubject = question.subject;
       }
+      int side =
+          threshold
+              ? (answer >= question.operand ? 1 : 0)
+              : sides.side(answer, (int) question.operand, question.filterLength);
+      node = descendQuickly(nodes[(int) (node >>> 32) + side], key, row);
     }
+    return (int) node >>> KIND_BITS;
   }
 
-  /** The distance to the second child if {@code word >= threshold}, else 0. */
-  private static int atLeast(long word, long threshold) {
-    return word >= threshold ? 2 : 0;
+  /**
+   * Which way a row goes cannot be predicted. So both children are loaded while the feature is, and
+   * the JIT can pick one with a conditional move.
+   */
+  private long descendQuickly(long from, long key, Row row) {
+    long node = from;
+    while ((node & KIND_MASK) <= QUICK_KEY) {
+      int child = (int) node >>> QUICK_CHILD_SHIFT;
+      long first = nodes[child];
+      long second = nodes[child + 1];
+      long value = row.getLong((int) node >>> KIND_BITS & MAX_QUICK_COLUMN);
+      value = (node & QUICK_KEY) != 0 ? key : value;
+      node = value >= node >> 32 ? second : first;
+    }
+    return node;
   }
 
   private final class Flattener {
-    private final Map<Feature, Integer> featureNumbers = new HashMap<>();
-    private int free = 2;
-    private long leaves;
-    private long categorySplits;
+    private final List<Question> asked = new ArrayList<>();
+    private int free = 1;
+    private int leaves;
+    private int categorySplits;
 
-    void place(Node node, int at) {
+    /** {@code columnRead} is an integer column that every row here has been asked for, or -1. */
+    void place(Node node, int at, int columnRead) {
       if (!(node instanceof Node.Branch branch)) {
-        nodes[at] = leaves++ << 32 | LEAF;
+        nodes[at] = (long) leaves++ << KIND_BITS | LEAF;
         return;
       }
-      Feature feature = branch.split().feature();
-      int subject = featureNumbers.computeIfAbsent(feature, unused -> featureNumbers.size());
-      int kind = CATEGORY;
-      if (branch.split() instanceof Split.Threshold split) {
-        nodes[at + 1] = split.threshold();
-        kind = feature.column() == Feature.KEY_COLUMN ? KEY : WORD;
-        if (kind == WORD && feature.type() == ValueType.INTEGER) {
-          kind = INTEGER;
-          subject = feature.column();
-        }
-      } else {
-        nodes[at + 1] =
-            categorySplits++ << 32 | ((Split.CategorySet) branch.split()).filterLength();
-      }
       int child = free;
-      free += 4;
-      nodes[at] = (long) child << 32 | Integer.toUnsignedLong(subject << KIND_BITS | kind);
-      place(branch.first(), child);
-      place(branch.second(), child + 2);
+      free += 2;
+      Feature feature = branch.split().feature();
+      boolean onKey = feature.column() == Feature.KEY_COLUMN;
+      int column = onKey ? columnRead : feature.column();
+      boolean quick = false;
+      if (branch.split() instanceof Split.Threshold split && fitsQuick(split, column, child)) {
+        quick = true;
+        nodes[at] =
+            split.threshold() << 32
+                | (long) child << QUICK_CHILD_SHIFT
+                | (long) column << KIND_BITS
+                | (onKey ? QUICK_KEY : QUICK_COLUMN);
+      } else {
+        nodes[at] = (long) child << 32 | ask(branch.split());
+      }
+      place(branch.first(), child, quick ? column : columnRead);
+      place(branch.second(), child + 1, quick ? column : columnRead);
+    }
+
+    private static boolean fitsQuick(Split.Threshold split, int column, int child) {
+      return split.feature().type() == ValueType.INTEGER
+          && split.threshold() == (int) split.threshold()
+          && column >= 0
+          && column <= MAX_QUICK_COLUMN
+          && child < 1 << (Integer.SIZE - QUICK_CHILD_SHIFT);
+    }
+
+    private long ask(Split split) {
+      long number = (long) asked.size() << KIND_BITS;
+      int subject = 2 * features.indexOf(split.feature());
+      if (split instanceof Split.Threshold at) {
+        asked.add(new Question(split.feature(), subject, at.threshold(), 0));
+        return number | THRESHOLD;
+      }
+      int filterLength = ((Split.CategorySet) split).filterLength();
+      asked.add(new Question(split.feature(), subject + 1, categorySplits++, filterLength));
+      return number | CATEGORY_SET;
     }
   }
 }
