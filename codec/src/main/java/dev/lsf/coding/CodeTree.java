@@ -1,8 +1,6 @@
 package dev.lsf.coding;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 
 /**
  * A Huffman code over weighted labels, with a {@link FilterLength} at each inner node. It is built
@@ -16,21 +14,17 @@ public final class CodeTree {
   static final int UNLIKELY = 1;
   static final int FILTER_LENGTH = 2;
   static final int NODE_SIZE = 3;
+  private static final int INDEX_BITS = 20;
 
   /** Three ints an inner node. Children come before their parents. */
   final int[] nodes;
 
   final int root;
 
-  /** Builds the code. Weights are positive, and their sum fits a long. */
+  /** Builds the code. There are at most 2<sup>20</sup> weights, from 1 to 2<sup>42</sup>. */
   public CodeTree(int[] labels, long[] weights) {
     int leaves = labels.length;
-    int[] lightestFirst =
-        IntStream.range(0, leaves)
-            .boxed()
-            .sorted(Comparator.comparingLong(i -> weights[i]))
-            .mapToInt(Integer::intValue)
-            .toArray();
+    int[] lightestFirst = lightestFirst(weights);
     nodes = new int[NODE_SIZE * (leaves - 1)];
     long[] merged = new long[leaves - 1];
     long[] sides = new long[2];
@@ -50,6 +44,15 @@ public final class CodeTree {
           FilterLength.optimal(sides[LIKELY], sides[UNLIKELY]);
     }
     root = leaves == 1 ? ~labels[0] : nodes.length - NODE_SIZE;
+  }
+
+  private static int[] lightestFirst(long[] weights) {
+    long[] packed = new long[weights.length];
+    Arrays.setAll(packed, i -> weights[i] << INDEX_BITS | i);
+    Arrays.sort(packed);
+    int[] order = new int[weights.length];
+    Arrays.setAll(order, i -> (int) packed[i] & ((1 << INDEX_BITS) - 1));
+    return order;
   }
 
   /** The bits that the ribbons are expected to hold if the sorted labels occur so often. */

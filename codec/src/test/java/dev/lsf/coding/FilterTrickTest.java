@@ -15,7 +15,7 @@ import net.jqwik.api.constraints.Size;
 class FilterTrickTest {
   @Property(seed = "4", tries = 100)
   void everyLabelComesBackWhateverTheWeights(
-      @ForAll @Size(min = 1, max = 60) List<@IntRange(max = 50) Integer> exponents) {
+      @ForAll @Size(min = 1, max = 60) List<@IntRange(max = 42) Integer> exponents) {
     int[] labels = IntStream.range(0, exponents.size()).map(i -> 3 * i + 1).toArray();
     CodeTree code = new CodeTree(labels, exponents.stream().mapToLong(e -> 1L << e).toArray());
     FilterTrick trick = new FilterTrick(code, labels);

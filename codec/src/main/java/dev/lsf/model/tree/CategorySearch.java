@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class CategorySearch {
   private static final int AVERAGING_ROUNDS = 4;
   private static final int TWO_MEANS_ROUNDS = 4;
-  private static final double SMOOTHING = 0.3;
+  private static final double SMOOTHING = 0.1;
   private static final double FILTER_LENGTH_BITS = 2;
 
   /** Categories that hardly repeat cost as much to place as their rows save. */

@@ -5,8 +5,6 @@ import dev.lsf.coding.Codewords;
 import dev.lsf.coding.FilterTrick;
 import dev.lsf.model.Prediction;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 
 /**
  * The labels of one leaf with their coarse frequencies. A label's <em>level</em> counts the steps
@@ -67,14 +65,11 @@ final class LabelWeights {
 
   /** About what the ribbons and the levels take. A small leaf pays for each level in full. */
   private double bits(long[] counts) {
-    Map<Integer, Integer> uses = new HashMap<>();
+    int[] uses = new int[Arrays.stream(levels).max().orElseThrow() + 1];
     for (int level : levels) {
-      uses.merge(level, 1, Integer::sum);
+      uses[level]++;
     }
-    double shared = Bits.nLogN(levels.length) + 4.0 * uses.size();
-    for (int count : uses.values().stream().sorted().toList()) {
-      shared -= Bits.nLogN(count);
-    }
+    double shared = Bits.entropy(uses) + 4.0 * Arrays.stream(uses).filter(n -> n > 0).count();
     double each = 2.5 + Bits.log2((double) STEPS[0] / STEPS[precision]);
     return code().expectedBits(labels, counts)
         + Math.min(shared + 2 * each, each * (levels.length - 1))

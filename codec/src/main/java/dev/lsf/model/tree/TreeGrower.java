@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class TreeGrower {
   /** To say that a node is split and on which feature. */
-  private static final double SPLIT_BITS = 6;
+  private static final double SPLIT_BITS = 7;
 
   /** To store one label's weight in a leaf. */
-  private static final double WEIGHT_BITS = 2.5;
+  private static final double WEIGHT_BITS = 3;
 
   /** To list a feature in the stored tree. */
   private static final double FEATURE_BITS = 56;
