@@ -116,6 +116,9 @@ final class ColumnProfile {
     } else if (numerals == 0
         && first.matches("-?[1-9][0-9]{0,2}([.,'\\h][0-9]{3})+([.,][0-9]+)?")) {
       whyText = "digits are grouped, as in " + Line.show(first);
+    } else if (numerals == 0
+        && first.matches("\\p{Sc} ?-?[0-9.,]+|-?[0-9.,]+( ?[%\\p{Sc}]| \\S{1,4})")) {
+      whyText = "its numbers have a unit, as in " + Line.show(first);
     }
     if (column == null && !whyText.isEmpty()) {
       notes.accept("column " + name + " stays text: " + whyText);

@@ -64,6 +64,18 @@ final class DialectGuess {
               + Line.show(best.rows.get(0).trimmed(0))
               + " above it (--skip)");
     }
+    if (delimiter == null
+        && best.width() == 1
+        && best.rows.size() > 1
+        && CANDIDATES.stream()
+            .anyMatch(
+                other ->
+                    best.rows.stream()
+                        .skip(1)
+                        .allMatch(row -> row.quoted() == 0 && row.trimmed(0).contains(other)))) {
+      notes.accept(
+          "read as one column, because the header has no delimiter, though the rows do (--delimiter, --skip)");
+    }
     return dialect;
   }
 
@@ -76,7 +88,10 @@ final class DialectGuess {
         CANDIDATES.stream()
             .map(this::trial)
             .filter(trial -> trial.width() > 1)
-            .max(Comparator.comparingDouble(Trial::regularity).thenComparingInt(Trial::width))
+            .max(
+                Comparator.comparing(Trial::startsAsTable)
+                    .thenComparingDouble(Trial::regularity)
+                    .thenComparingInt(Trial::width))
             .orElseGet(() -> trial(","));
     return best.spaceFollowsEachDelimiter() ? trial(best.delimiter + " ") : best;
   }
@@ -127,8 +142,7 @@ final class DialectGuess {
         Line first = rows.get(0);
         boolean names = IntStream.range(0, width).noneMatch(c -> looksLikeValue(row.trimmed(c)));
         boolean caption =
-            filledAbove == 1
-                && (afterBlank.get(i) || first.trimmed(0).contains(" ") || first.width() > 2);
+            filledAbove == 1 && (afterBlank.get(i) || first.trimmed(0).contains(" ") || width > 2);
         boolean setOff =
             afterBlank.get(i) || standsAboveValues(rows.subList(i + 1, rows.size()), width);
         return caption || (names && setOff) ? i : 0;
@@ -151,6 +165,13 @@ final class DialectGuess {
   private record Trial(String delimiter, List<Line> rows, int header, boolean broken) {
     int width() {
       return rows.isEmpty() ? 0 : rows.get(header).width();
+    }
+
+    /** Such a reading beats any that takes the first line for a title. */
+    boolean startsAsTable() {
+      return header == 0
+          && rows.size() > 1
+          && rows.stream().limit(3).allMatch(row -> row.width() == width());
     }
 
     /** The share of rows that are as wide as the header. */

@@ -118,7 +118,12 @@ record Text(Content content, Charset charset, boolean assumed) {
               + ", but other parts of the file are; mend that line, or name the encoding with --encoding",
           failure);
     }
-    notes.accept("encoding windows-1252, because " + problem + " (--encoding)");
+    notes.accept(
+        "encoding windows-1252, because "
+            + problem
+            + "; it reads "
+            + Line.show(seen.firstRun)
+            + " there (--encoding)");
     return new Text(content, WINDOWS_1252, false);
   }
 
@@ -144,27 +149,35 @@ record Text(Content content, Charset charset, boolean assumed) {
   }
 
   /**
-   * Western text has bytes over 127 singly, among letters; other scripts have long runs of them.
+   * Western text has its bytes over 127 singly, among letters. Other scripts have long runs of
+   * them, or bytes that windows-1252 hardly uses.
    */
   private static final class HighBytes {
     private static final int LONG_RUN = 4;
+    private static final String RARE = "ƒ†‡ˆ‹›˜¤¦¨¬¯¸" + (char) 0xFFFD;
 
     private final byte[] run = new byte[64];
     private int length;
     private long all;
-    private long inLongRuns;
+    private long foreign;
     private long utf8Runs;
+    private String firstRun = "";
 
     void add(int value) {
       if (value >= 0x80) {
         run[length++] = (byte) value;
       }
       if (length == run.length || (value < 0x80 && length > 0)) {
+        firstRun = all == 0 ? new String(run, 0, length, WINDOWS_1252) : firstRun;
         all += length;
         if (looksLikeUtf8()) {
           utf8Runs++;
         } else if (length >= LONG_RUN) {
-          inLongRuns += length;
+          foreign += length;
+        } else if (new String(run, 0, length, WINDOWS_1252)
+            .chars()
+            .anyMatch(c -> RARE.indexOf(c) >= 0)) {
+          foreign += length;
         }
         length = 0;
       }
@@ -177,7 +190,7 @@ record Text(Content content, Charset charset, boolean assumed) {
     }
 
     boolean otherScript() {
-      return inLongRuns >= 24 && inLongRuns * 4 > all * 3;
+      return foreign >= 24 && foreign * 4 > all * 3;
     }
   }
 }

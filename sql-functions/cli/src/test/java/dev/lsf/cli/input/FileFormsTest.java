@@ -146,6 +146,10 @@ class FileFormsTest {
         .withMessageContainingAll("line 2", "--encoding");
     assertThat(Reading.of(cyrillic, "--encoding", "cp1251").column(1))
         .containsOnly("Нижний Новгород");
+    byte[] japanese = ("a,b\n" + "1,東京タワーホテル\n".repeat(3)).getBytes("Shift_JIS");
+    assertThatIOException()
+        .isThrownBy(() -> Reading.of(japanese))
+        .withMessageContaining("--encoding");
     byte[] mixed = "a,b\n1,Ã©\n2,é\n".getBytes(WINDOWS);
     assertThatIOException().isThrownBy(() -> Reading.of(mixed)).withMessageContaining("line 3");
   }
@@ -160,6 +164,15 @@ class FileFormsTest {
         .containsExactly(null, 1L);
     assertThat(Reading.of("a\tb\n\"x\" y\t1\n", "--no-quotes").column(0))
         .containsExactly("\"x\" y");
+  }
+
+  @Test
+  void aHeaderIsNotTakenForATitle() throws IOException {
+    assertThat(Reading.of("id,all tags\nx,a|b|c\ny,d|e|f\n").names())
+        .containsExactly("id", "all tags");
+    assertThat(Reading.of(",a,b\nx,NA,NA\ny,1,2\n").names()).containsExactly("column1", "a", "b");
+    assertThat(Reading.of("Report\na;b;c\nx;y;z\n").names()).containsExactly("a", "b", "c");
+    assertThat(Reading.of("Report\na;b\nx;y\n").notes()).contains("one column", "--skip");
   }
 
   @Test

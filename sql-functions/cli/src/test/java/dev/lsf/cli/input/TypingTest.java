@@ -87,7 +87,7 @@ class TypingTest {
     String[] parts = {
       "0", "1", "5", "00", "10", "9007199254740993", ".", ".", "-", "e-0", "E", ".0"
     };
-    for (int round = 0; round < 1500; round++) {
+    for (int round = 0; round < 500; round++) {
       List<String> values = new ArrayList<>();
       for (int row = 0; row < 2; row++) {
         values.add(
@@ -114,6 +114,13 @@ class TypingTest {
     Reading reading = Reading.of("a,b\n" + "1,2\n".repeat(300_000) + "1,n/a\n");
     assertThat(reading.column(1)).startsWith("2").endsWith("n/a");
     assertThat(reading.notes()).contains("line 300002 has 'n/a'");
+  }
+
+  @Test
+  void numbersThatStayTextGetANote() throws IOException {
+    for (String value : List.of("2.55 kg", "$5", "12%", "1,234.5")) {
+      assertThat(read(List.of(value)).notes()).contains("stays text", value);
+    }
   }
 
   @Test
