@@ -1,0 +1,126 @@
+package dev.lsf.cli;
+
+import dev.lsf.cli.input.ReadOptions;
+import dev.lsf.column.Options;
+import dev.lsf.parquet.Advice;
+import dev.lsf.parquet.Packer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "advise",
+    description = "Estimates what each column of a file would save, and from which other columns.",
+    footer = "  lsf advise orders.csv --html report.html")
+final class AdviseCommand extends Subcommand {
+  private static final Set<String> NOT_FOR_PACK =
+      Set.of("--html", "--force", "--format", "--stack-trace");
+
+  @Parameters(paramLabel = "FILE", description = Source.DESCRIPTION)
+  String file = "";
+
+  @Option(
+      names = "--html",
+      paramLabel = "REPORT",
+      description = "Also write the advice as one self-contained page.")
+  @Nullable Path html;
+
+  @Option(names = "--key", paramLabel = "COLUMN", description = "The key that pack would be given.")
+  List<String> key = new ArrayList<>();
+
+  @Mixin CodecOptions options = new CodecOptions();
+  @Mixin Format.Flag output = new Format.Flag();
+
+  @Option(names = "--force", description = "Replace the report.")
+  boolean force;
+
+  @ArgGroup(validate = false, heading = Source.FLAGS_HEADING)
+  ReadOptions reading = new ReadOptions();
+
+  @Override
+  void run() throws IOException, SQLException {
+    Options parsed = options.parse();
+    if (html != null) {
+      checkOutput(html, force);
+    }
+    List<Advice> columns;
+    try (Source source = Source.open(file, reading, key, terminal())) {
+      columns =
+          Packer.of(source.rows())
+              .key(key.toArray(String[]::new))
+              .options(parsed)
+              .progress(terminal())
+              .advise();
+    }
+    Report report =
+        new Report(
+            file.equals("-") ? "standard input" : String.valueOf(Path.of(file).getFileName()),
+            columns,
+            packCommand());
+    if (html != null) {
+      WholeFile.write(html, out -> out.write(new ReportPage(report).html()));
+    }
+    List<@Nullable Object[]> rows = new ArrayList<>();
+    for (Advice c : columns) {
+      String detail = c.learned() ? String.join(", ", Report.inputs(c)) : c.reason();
+      rows.add(
+          new Object[] {
+            c.column(),
+            c.plainBytes(),
+            c.estimatedBytes(),
+            c.learned() ? c.model() : "plain",
+            detail
+          });
+    }
+    output.format.print(
+        Results.of(
+            List.of("COLUMN_NAME", "BYTES_NOW", "BYTES_PACKED", "MODEL", "FEATURES_OR_REASON"),
+            rows),
+        terminal());
+    if (output.format == Format.TABLE) {
+      terminal()
+          .print(
+              "%n%s To pack it:%n%n  %s", report.summary(), Terminal.printable(report.command()));
+    }
+  }
+
+  /** The command that follows the advice, with the same flags for reading the file. */
+  private String packCommand() {
+    String name = file.equals("-") ? "table" : Source.tableName(file);
+    String packed =
+        name + (Files.exists(Path.of(name + ".parquet")) ? ".packed.parquet" : ".parquet");
+    List<String> words =
+        new ArrayList<>(List.of("lsf", "pack", asOperand(file), "-o", asOperand(packed)));
+    for (OptionSpec flag : spec.commandLine().getParseResult().matchedOptionsSet()) {
+      if (NOT_FOR_PACK.contains(flag.longestName())) {
+        continue;
+      }
+      if (flag.arity().max() == 0) {
+        words.add(flag.longestName());
+      } else {
+        flag.originalStringValues().forEach(value -> words.add(flag.longestName() + "=" + value));
+      }
+    }
+    return words.stream().map(AdviseCommand::shellWord).collect(Collectors.joining(" "));
+  }
+
+  private static String asOperand(String path) {
+    return path.startsWith("-") && !path.equals("-") ? "./" + path : path;
+  }
+
+  private static String shellWord(String word) {
+    return word.matches("[\\w./=:,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+}

@@ -1,0 +1,64 @@
+package dev.lsf.cli;
+
+import dev.lsf.h2.ProgressWatch;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "compress",
+    description = "Compresses a column of an H2 table, or every column that pays.",
+    footer = "  lsf compress --db jdbc:h2:./shop orders city --options 'model=tree'")
+final class CompressCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "TABLE", description = "The table, named as in SQL.")
+  String table = "";
+
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "COLUMN",
+      description = "The column; by default, every one that pays.")
+  @Nullable String column;
+
+  @Option(
+      names = "--db",
+      required = true,
+      paramLabel = "JDBC_URL",
+      description = "The H2 database.")
+  String url = "";
+
+  @Mixin CodecOptions options = new CodecOptions();
+  @Mixin Format.Flag output = new Format.Flag();
+  @Mixin Database database = new Database();
+
+  @Override
+  @SuppressWarnings("try")
+  void run() throws IOException, SQLException {
+    options.parse();
+    try (Connection connection = database.connectWithFunctions(url, false);
+        PreparedStatement call = connection.prepareStatement("CALL lsf_compress(?, ?, ?)")) {
+      call.setString(1, table.contains(".") ? table : identifier(table));
+      call.setString(2, column == null ? null : identifier(column));
+      call.setString(3, options.text);
+      terminal().cleanUpOnCancel(Database.canceller(call));
+      try (var unused = ProgressWatch.start(terminal());
+          ResultSet stats = call.executeQuery()) {
+        output.format.print(Results.of(stats), terminal());
+      }
+      terminal().begin("compacting the database file");
+      Database.compactIfAlone(connection, url);
+    }
+  }
+
+  /** Spares the user SQL's quotes inside the shell's, for a name such as Postal Code. */
+  private static String identifier(String name) {
+    return name.contains("\"") || TableLoader.isPlain(name) ? name : '"' + name + '"';
+  }
+}

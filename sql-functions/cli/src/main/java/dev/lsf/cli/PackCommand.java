@@ -1,0 +1,130 @@
+package dev.lsf.cli;
+
+import dev.lsf.cli.input.CsvColumn;
+import dev.lsf.cli.input.ReadOptions;
+import dev.lsf.column.Options;
+import dev.lsf.parquet.PackedTable;
+import dev.lsf.parquet.Packer;
+import dev.lsf.parquet.RowSource;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "pack",
+    description = "Writes a file or a query's result as a Parquet file with learned columns.",
+    footer = {
+      "  lsf pack orders.csv -o orders.parquet --key order_id",
+      "  lsf pack --db jdbc:h2:./shop --query 'SELECT * FROM orders' -o orders.parquet"
+    })
+final class PackCommand extends Subcommand {
+  /** Before a column's name, the name of the property that holds its spelling. */
+  static final String SPELLING = "spelling.";
+
+  @Parameters(arity = "0..1", paramLabel = "FILE", description = Source.DESCRIPTION)
+  @Nullable String file;
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "OUT.parquet",
+      description = "The file to write.")
+  Path output = Path.of("");
+
+  @Option(
+      names = "--key",
+      paramLabel = "COLUMN",
+      description =
+          "The key for look-ups; repeat it for several columns. By default the row number, as ROW_ID.")
+  List<String> key = new ArrayList<>();
+
+  @Option(
+      names = "--column",
+      paramLabel = "COLUMN",
+      description = "Learn this column, instead of all that pay. May be repeated.")
+  List<String> columns = new ArrayList<>();
+
+  @Option(names = "--plain", description = "Learn no column.")
+  boolean plain;
+
+  @Mixin CodecOptions options = new CodecOptions();
+
+  @Option(names = "--force", description = "Replace the output file.")
+  boolean force;
+
+  @Option(
+      names = "--db",
+      paramLabel = "JDBC_URL",
+      description = "Instead of a file: the database to query.")
+  @Nullable String url;
+
+  @Option(
+      names = "--query",
+      paramLabel = "SQL",
+      description = "The query whose result is packed. The file records it.")
+  @Nullable String query;
+
+  @Mixin Database database = new Database();
+
+  @ArgGroup(validate = false, heading = Source.FLAGS_HEADING)
+  ReadOptions reading = new ReadOptions();
+
+  @Override
+  void run() throws IOException, SQLException {
+    Options parsed = options.parse();
+    if (plain && !columns.isEmpty()) {
+      throw usage("--plain learns no column, so it can't go with --column");
+    }
+    if (file != null && url == null && query == null) {
+      checkOutput(output, force);
+      try (Source source = Source.open(file, reading, key, terminal())) {
+        pack(source.rows(), source.textColumns(), parsed);
+      }
+    } else if (file == null && url != null && query != null) {
+      checkOutput(output, force);
+      try (Connection connection = database.connect(url, false);
+          RowSource rows = RowSource.jdbc(connection, query)) {
+        pack(rows, List.of(), parsed);
+      }
+    } else {
+      throw usage("give either a FILE, or both --db and --query");
+    }
+    try (PackedTable packed = PackedTable.open(output)) {
+      terminal()
+          .print(
+              "Packed %d rows into %s: %d bytes, %d of %d columns learned",
+              packed.rowCount(),
+              output,
+              Files.size(output),
+              packed.learnedColumns().size(),
+              packed.fields().size());
+    }
+  }
+
+  private void pack(RowSource rows, List<CsvColumn> spelled, Options parsed) throws IOException {
+    Packer packer =
+        Packer.of(rows).key(key.toArray(String[]::new)).options(parsed).progress(terminal());
+    if (plain) {
+      packer = packer.plain();
+    } else if (!columns.isEmpty()) {
+      packer = packer.learn(columns.toArray(String[]::new));
+    }
+    for (CsvColumn column : spelled) {
+      if (!column.spelling().isEmpty()) {
+        packer = packer.property(SPELLING + column.name(), column.spelling());
+      }
+    }
+    terminal().cleanUpOnCancel();
+    packer.pack(output);
+  }
+}

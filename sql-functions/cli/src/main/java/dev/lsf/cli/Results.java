@@ -1,0 +1,89 @@
+package dev.lsf.cli;
+
+import dev.lsf.cli.input.Spelling;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Rows to print. Numbers and booleans are values of their own classes; all else is text. */
+record Results(List<String> names, Cursor rows) {
+  interface Cursor {
+    /** The next row, or null at the end. */
+    @Nullable Object @Nullable [] next() throws IOException, SQLException;
+  }
+
+  static Results of(List<String> names, List<@Nullable Object[]> rows) {
+    Iterator<@Nullable Object[]> remaining = rows.iterator();
+    return new Results(names, () -> remaining.hasNext() ? remaining.next() : null);
+  }
+
+  static Results of(ResultSet result) throws SQLException {
+    ResultSetMetaData columns = result.getMetaData();
+    List<String> names = new ArrayList<>();
+    int[] types = new int[columns.getColumnCount()];
+    for (int c = 0; c < types.length; c++) {
+      names.add(columns.getColumnLabel(c + 1));
+      // H2 calls a UUID binary.
+      types[c] =
+          "UUID".equals(columns.getColumnTypeName(c + 1))
+              ? Types.OTHER
+              : columns.getColumnType(c + 1);
+    }
+    return new Results(
+        names,
+        () -> {
+          if (!result.next()) {
+            return null;
+          }
+          @Nullable Object[] row = new Object[types.length];
+          for (int c = 0; c < row.length; c++) {
+            row[c] = cell(result, c + 1, types[c]);
+          }
+          return row;
+        });
+  }
+
+  private static @Nullable Object cell(ResultSet result, int column, int type) throws SQLException {
+    return switch (type) {
+      case Types.BOOLEAN,
+          Types.TINYINT,
+          Types.SMALLINT,
+          Types.INTEGER,
+          Types.BIGINT,
+          Types.REAL,
+          Types.FLOAT,
+          Types.DOUBLE ->
+          result.getObject(column);
+      case Types.NUMERIC, Types.DECIMAL -> {
+        String text = result.getString(column);
+        if (text == null || text.endsWith("NaN") || text.endsWith("Infinity")) {
+          yield text;
+        }
+        yield new BigDecimal(text);
+      }
+      case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB -> {
+        byte[] bytes = result.getBytes(column);
+        if (bytes == null) {
+          yield null;
+        }
+        yield Spelling.text(bytes);
+      }
+      default -> result.getString(column);
+    };
+  }
+
+  /** A cell as SQL would cast it to text, and so as {@code lsf_get} gives it. */
+  static String text(Object cell) {
+    if (cell instanceof Boolean truth) {
+      return truth ? "TRUE" : "FALSE";
+    }
+    return cell instanceof BigDecimal ? Spelling.text(cell) : cell.toString();
+  }
+}

@@ -1,0 +1,111 @@
+package dev.lsf.cli;
+
+import dev.lsf.parquet.PackedTable;
+import dev.lsf.parquet.StoredColumn;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "stats",
+    description = "Shows what each column of a packed table costs.",
+    footer = "  lsf stats orders.parquet --format json")
+final class StatsCommand extends Subcommand {
+  /** Named as {@code lsf_stats()} names them in H2. */
+  private static final List<String> ALL =
+      List.of(
+          "TABLE_NAME",
+          "COLUMN_NAME",
+          "STATE",
+          "MODEL",
+          "FEATURES",
+          "ROW_COUNT",
+          "DISTINCT_VALUES",
+          "ENTROPY_BITS",
+          "SURPRISAL_BITS",
+          "BITS_PER_ROW",
+          "MODEL_BYTES",
+          "RIBBON_BYTES",
+          "DICTIONARY_BYTES",
+          "TOTAL_BYTES",
+          "PLAIN_BYTES");
+
+  private static final List<String> BRIEF =
+      List.of("COLUMN_NAME", "MODEL", "PLAIN_BYTES", "TOTAL_BYTES", "BITS_PER_ROW", "FEATURES");
+
+  @Parameters(paramLabel = "PACKED", description = UnpackCommand.PACKED)
+  Path packed = Path.of("");
+
+  @Mixin Format.Flag output = new Format.Flag();
+
+  @Override
+  void run() throws IOException, SQLException {
+    boolean brief = output.format == Format.TABLE;
+    List<@Nullable Object[]> rows = new ArrayList<>();
+    try (PackedTable table = PackedTable.open(packed)) {
+      for (StoredColumn column : table.stats()) {
+        rows.add(brief ? brief(column) : all(column));
+      }
+    }
+    output.format.print(Results.of(brief ? BRIEF : ALL, rows), terminal());
+  }
+
+  private static Object[] brief(StoredColumn c) {
+    return new Object[] {
+      c.column(),
+      c.learned() ? c.model() : "plain",
+      c.plainBytes(),
+      c.totalBytes(),
+      bits(c.bitsPerRow()),
+      String.join(", ", c.features())
+    };
+  }
+
+  private @Nullable Object[] all(StoredColumn c) {
+    @Nullable Object[] row = {
+      Source.tableName(packed.toString()),
+      c.column(),
+      c.learned() ? "COMPRESSED" : "PLAIN",
+      c.model(),
+      String.join(", ", c.features()),
+      c.rows(),
+      c.distinctValues(),
+      c.entropyBits(),
+      c.surprisalBits(),
+      c.bitsPerRow(),
+      c.modelBytes(),
+      c.ribbonBytes(),
+      c.dictionaryBytes(),
+      c.totalBytes(),
+      c.plainBytes()
+    };
+    if (!c.learned()) {
+      for (String unknown :
+          List.of(
+              "MODEL",
+              "FEATURES",
+              "DISTINCT_VALUES",
+              "ENTROPY_BITS",
+              "SURPRISAL_BITS",
+              "MODEL_BYTES",
+              "RIBBON_BYTES",
+              "DICTIONARY_BYTES")) {
+        row[ALL.indexOf(unknown)] = null;
+      }
+    }
+    return row;
+  }
+
+  /** Bits a row, to the three decimals that a reader takes in. */
+  static BigDecimal bits(double bits) {
+    return BigDecimal.valueOf(Double.isFinite(bits) ? bits : 0).setScale(3, RoundingMode.HALF_UP);
+  }
+}
