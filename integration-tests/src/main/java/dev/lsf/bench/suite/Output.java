@@ -1,0 +1,136 @@
+package dev.lsf.bench.suite;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Writes a run's CSV, Markdown and SVG, anew after each column so that a stopped run keeps its
+ * results.
+ */
+final class Output {
+  private final Path folder;
+  private final StringBuilder markdown =
+      new StringBuilder("# Table compression\n\n" + machine() + "\n");
+  private final List<List<String>> records = new ArrayList<>();
+  private int charts;
+
+  Output(Path folder) {
+    this.folder = folder;
+    records.add(
+        List.of(
+            "table",
+            "column",
+            "options",
+            "rows",
+            "distinct_values",
+            "entropy_bits",
+            "method",
+            "bits_per_row",
+            "build_ns_per_row",
+            "lookup_ns",
+            "calibration_error",
+            "remark"));
+  }
+
+  Path folder() {
+    return folder;
+  }
+
+  static String machine() {
+    return String.format(
+        Locale.ROOT,
+        "Java %s on %s %s, %d processors, %s the Vector API.\n",
+        Runtime.version(),
+        System.getProperty("os.name"),
+        System.getProperty("os.arch"),
+        Runtime.getRuntime().availableProcessors(),
+        ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() ? "with" : "without");
+  }
+
+  /** Adds a column's results, and returns them as Markdown. */
+  String add(Workload workload, List<Measurement> measurements) throws IOException {
+    Target target = workload.target();
+    double gv4 =
+        measurements.stream()
+            .filter(m -> m.method().name().equals("sux4j-gv4"))
+            .mapToDouble(Measurement::lookUpNanos)
+            .findAny()
+            .orElse(Double.NaN);
+    StringBuilder section =
+        new StringBuilder(
+            String.format(
+                Locale.ROOT,
+                """
+        ## %s
+
+        %,d rows, %,d distinct values, entropy %s bits a row.
+
+        | Method | Bits a row | Build, ns a row | Look-up, ns | Look-up over GV4's | Calibration error, %% | Remark |
+        |---|--:|--:|--:|--:|--:|---|
+        """,
+                asText(workload.title()),
+                workload.rows(),
+                workload.distinctValues(),
+                digits(workload.entropyBits(), 4)));
+    for (Measurement m : measurements) {
+      String name = m.method().name();
+      List<String> cells =
+          List.of(
+              m.method().ours() ? "**" + name + "**" : name,
+              digits(m.bitsPerRow(), 4),
+              digits(m.buildNanosPerRow(), 3),
+              digits(m.lookUpNanos(), 3),
+              digits(m.lookUpNanos() / gv4, 2),
+              digits(100 * m.calibrationError(), 2),
+              asText(m.remark()));
+      section.append("| ").append(String.join(" | ", cells)).append(" |\n");
+      records.add(
+          List.of(
+              target.table(),
+              workload.columnName(),
+              target.options().toString(),
+              String.valueOf(workload.rows()),
+              String.valueOf(workload.distinctValues()),
+              digits(workload.entropyBits(), 6),
+              name,
+              digits(m.bitsPerRow(), 6),
+              digits(m.buildNanosPerRow(), 4),
+              digits(m.lookUpNanos(), 4),
+              digits(m.calibrationError(), 4),
+              m.remark()));
+    }
+    String chart =
+        ++charts
+            + "-"
+            + (target.table() + "-" + workload.columnName()).replaceAll("[^\\w.-]", "_")
+            + ".svg";
+    Files.writeString(folder.resolve(chart), Chart.svg(workload.title(), measurements));
+    markdown
+        .append(section)
+        .append("\n![Space against look-up time](")
+        .append(chart)
+        .append(")\n\n");
+    Files.writeString(folder.resolve("results.md"), markdown);
+    try (CsvWriter csv = CsvWriter.builder().build(folder.resolve("results.csv"))) {
+      records.forEach(csv::writeRecord);
+    }
+    return section.toString();
+  }
+
+  private static String digits(double value, int significant) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value, new MathContext(significant)).toPlainString()
+        : "";
+  }
+
+  private static String asText(String text) {
+    return text.replaceAll("[\\\\`*\\[\\]<>|&]|\\b_|_\\b", "\\\\$0").replaceAll("\\p{Cc}", " ");
+  }
+}
