@@ -9,6 +9,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import org.h2.command.query.AllColumnsForPlan;
@@ -19,6 +20,7 @@ import org.h2.engine.RightOwner;
 import org.h2.engine.SessionLocal;
 import org.h2.index.Index;
 import org.h2.message.DbException;
+import org.h2.mvstore.FileStore;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.db.MVPrimaryIndex;
@@ -45,6 +47,7 @@ final class Internals {
   private static final Field LAST_KEY = field(MVPrimaryIndex.class, "lastKey");
   private static final Field TABLES_BY_MAP = field(Store.class, "tableMap");
   private static final Field STORE_LOCK = field(MVStore.class, "storeLock");
+  private static final Field SAVING_THREAD = field(FileStore.class, "bufferSaveExecutor");
   private static final Field SCHEMA_TABLES = field(Schema.class, "tablesAndViews");
   private static final Field SCHEMA_INDEXES = field(Schema.class, "indexes");
   private static final Field GRANTED_RIGHTS = field(RightOwner.class, "grantedRights");
@@ -91,6 +94,13 @@ final class Internals {
   /** While this is held, no other thread writes to the file. */
   static Lock storeLock(MVStore store) {
     return (Lock) get(STORE_LOCK, store);
+  }
+
+  /** Once it is stopped, H2 waits for what it has queued and does the saving itself. */
+  static void stopSavingThread(FileStore<?> file) {
+    if (get(SAVING_THREAD, file) instanceof ExecutorService executor) {
+      executor.shutdown();
+    }
   }
 
   /** Replaces the table of this name, with no moment in which there is none. */

@@ -37,6 +37,7 @@ final class NarrowTable extends MVTable {
   private volatile Map<Transaction, Index> earlierRows = Map.of();
   private volatile int predecessorsMap;
   private volatile boolean retired;
+  private volatile boolean written;
 
   private NarrowTable(CreateTableData data, Store store, Layout layout) {
     super(data, store);
@@ -192,6 +193,10 @@ final class NarrowTable extends MVTable {
   @Override
   public boolean lock(SessionLocal session, int lockType) {
     if (lockType == WRITE_LOCK) {
+      if (!written) {
+        written = true;
+        H2Version.saveChunksInOrder(database);
+      }
       checkSnapshotIsCurrent(session);
       // Only lsf_refresh writes to a table while it holds the exclusive lock.
       if (!isLockedExclusivelyBy(session)) {
@@ -204,38 +209,16 @@ final class NarrowTable extends MVTable {
   @Override
   public @Nullable Row lockRow(SessionLocal session, Row row, int timeoutMillis) {
     checkSnapshotIsCurrent(session);
-    boolean repeatable = !session.getTransaction().allowNonRepeatableRead();
-    Row stored;
-    try {
-      stored = super.lockRow(session, row, timeoutMillis);
-    } catch (DbException e) {
-      // H2 compares the row with its snapshot, and can't compare an inline row with a narrow one.
-      if (repeatable && e.getSQLException().getSQLState().matches("22...|90110")) {
-        throw DbException.get(ErrorCode.DEADLOCK_1, e, getName());
-      }
-      throw e;
-    }
+    Row stored =
+        session.getTransaction().allowNonRepeatableRead()
+            ? super.lockRow(session, row, timeoutMillis)
+            : new RepeatableLock(session, this, row.getKey())
+                .acquire(() -> super.lockRow(session, row, timeoutMillis));
     if (stored == null) {
       return null;
     }
     Row locked = new WideRow(rows, stored, row.getKey());
-    if (row.hasSharedData(locked)) {
-      return row;
-    }
-    // Features that a collation holds equal may still decode to different values.
-    if (repeatable && differInCompressedColumn(session, getRow(session, row.getKey()), locked)) {
-      throw DbException.get(ErrorCode.DEADLOCK_1, getName());
-    }
-    return locked;
-  }
-
-  private boolean differInCompressedColumn(SessionLocal session, Row a, Row b) {
-    for (int position : rows.layout().compressed()) {
-      if (compareValues(session, a.getValue(position), b.getValue(position)) != 0) {
-        return true;
-      }
-    }
-    return false;
+    return row.hasSharedData(locked) ? row : locked;
   }
 
   private void checkSnapshotIsCurrent(SessionLocal session) {

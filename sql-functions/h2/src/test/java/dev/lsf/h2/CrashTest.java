@@ -3,9 +3,13 @@ package dev.lsf.h2;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.BufferedReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Random;
+import org.h2.mvstore.FileStore;
+import org.h2.mvstore.SingleFileStore;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -87,6 +91,29 @@ class CrashTest extends PlacesFixture {
           .containsExactly("PLACES|PUBLIC", "TWIN|PUBLIC", "V|PUBLIC");
       assertThat(db.tableMaps()).hasSizeLessThanOrEqualTo(8); // 6 tables, 2 of them with blobs
     }
+  }
+
+  /** A copy of the file is what a kill would leave. */
+  @Test
+  void checkpointRightAfterABackgroundWriteIsWhole() throws Exception {
+    db.run(COMPRESS_CITY, "SET WRITE_DELAY 100000", "CALL lsf_rebuild('places')");
+    Path copy = Files.createDirectory(directory.resolve("copy"));
+    for (int round = 0; round < 10; round++) {
+      db.both("UPDATE @t SET amount = " + round);
+      db.store().tryCommit();
+      db.store().openMap("small").put(round, round);
+      db.store().commit();
+      Files.write(copy.resolve("db.mv.db"), fileBytes());
+      try (Db recovered = new Db(Db.fileUrl(copy))) {
+        assertThat(recovered.rows("SELECT DISTINCT amount FROM places"))
+            .containsExactly("" + round);
+      }
+    }
+  }
+
+  private byte[] fileBytes() {
+    FileStore<?> file = db.store().getFileStore();
+    return ((SingleFileStore) file).readFully(null, 0, (int) file.size()).array();
   }
 
   private int wholeAtStamp(String table) throws SQLException {

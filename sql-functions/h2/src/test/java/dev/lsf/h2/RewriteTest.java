@@ -238,4 +238,16 @@ class RewriteTest extends PlacesFixture {
           .isEqualTo("40001");
     }
   }
+
+  @Test
+  void changeThatTheCollationIgnoresIsNoConflict() throws SQLException {
+    db.both("ALTER TABLE @t ALTER COLUMN city VARCHAR_IGNORECASE").run(COMPRESS_CITY);
+    try (Db other = new Db(db.url)) {
+      other.run(
+          "SET SESSION CHARACTERISTICS AS TRANSACTION ISOLATION LEVEL REPEATABLE READ", "BEGIN");
+      other.both("TABLE @t");
+      db.both("UPDATE @t SET city = UPPER(city) WHERE id = 1");
+      other.both("UPDATE @t SET amount = 1 WHERE id = 1").run("COMMIT").assertTwinsEqual();
+    }
+  }
 }
