@@ -211,9 +211,10 @@
   </build>
 
   <profiles>
-    <!-- The formatter check and the linters. On unless -Dquick is given, as the launcher does. -->
+    <!-- The formatter check, the linters, and the source and javadoc jars. On unless -Dquick is
+         given, as the launcher does. -->
     <profile>
-      <id>checks</id>
+      <id>full</id>
       <activation>
         <property>
           <name>!quick</name>
@@ -282,6 +283,33 @@
                     <arg>${errorprone.flags} ${nullaway.flags} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <legacyMode>true</legacyMode>
+              <excludePackageNames>dev.lsf.io,dev.lsf.ribbon,dev.lsf.coding,dev.lsf.data.internal,dev.lsf.model,dev.lsf.model.*,dev.lsf.cli.*</excludePackageNames>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

@@ -15,6 +15,9 @@
   <properties>
     <module.name>dev.lsf.bench</module.name>
     <jmh.version>1.37</jmh.version>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+    <maven.install.skip>true</maven.install.skip>
   </properties>
 
   <dependencies>

@@ -5,7 +5,6 @@ import static dev.lsf.Samples.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.lsf.data.Row;
 import dev.lsf.data.Table;
 import dev.lsf.io.ByteReader;
 import java.util.Arrays;
@@ -71,18 +70,11 @@ class DamagedBlobTest {
   @Test
   void aForgedBodyNeverFailsInAnotherWay() {
     byte[] body = body();
-    Row anyRow = column -> column < 3 ? table.get(7, column) : null;
     int refused = 0;
     for (int trial = 0; trial < 8 * body.length; trial++) {
       byte[] forged = body.clone();
       forged[trial / 8] = (byte) random.nextInt();
-      try {
-        CompressedColumn column = CompressedColumn.read(Envelope.seal(Envelope.VERSION, forged));
-        assertThat(column.code(trial, anyRow))
-            .isLessThan(Math.max(1, column.stats().distinctValues()));
-      } catch (BlobException.Damaged expected) {
-        refused++;
-      }
+      refused += BlobFuzzer.opens(forged) ? 0 : 1;
     }
     assertThat(refused).isPositive();
   }

@@ -1,0 +1,72 @@
+package dev.lsf.it.project;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final List<String> LAYERS =
+      List.of(
+          "io", "ribbon", "coding", "data", "model", "column", "plan", "h2", "parquet", "calcite",
+          "cli", "bench");
+  private static final String[] CODEC =
+      packages("io", "ribbon", "coding", "data", "model", "column", "plan");
+
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.lsf");
+
+  private static String[] packages(String... names) {
+    return Arrays.stream(names).map(name -> "dev.lsf." + name + "..").toArray(String[]::new);
+  }
+
+  private static void forbid(String[] users, String... used) {
+    noClasses()
+        .that()
+        .resideInAnyPackage(users)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(used)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void eachLayerUsesOnlyThoseBeforeIt() {
+    for (int i = 0; i < LAYERS.size() - 1; i++) {
+      String[] later = LAYERS.subList(i + 1, LAYERS.size()).toArray(String[]::new);
+      forbid(packages(LAYERS.get(i)), packages(later));
+    }
+  }
+
+  @Test
+  void theCodecKnowsNoSql() {
+    forbid(CODEC, "java.sql..", "org.h2..", "org.apache.calcite..", "org.apache.parquet..");
+  }
+
+  @Test
+  void onlyOnePackageTouchesH2Internals() {
+    forbid(
+        packages("parquet", "calcite", "cli"),
+        "org.h2.engine..",
+        "org.h2.mvstore..",
+        "org.h2.table..",
+        "org.h2.value..");
+  }
+
+  @Test
+  void hostsLeaveTheCodecsWorkingsAlone() {
+    forbid(packages("h2", "parquet", "calcite", "cli"), packages("ribbon", "coding", "model"));
+  }
+
+  @Test
+  void benchmarkPeersStayOutOfTheProduct() {
+    String[] product = LAYERS.subList(0, LAYERS.size() - 1).toArray(String[]::new);
+    forbid(packages(product), "org.openjdk.jmh..", "it.unimi..", "org.duckdb..");
+  }
+}
