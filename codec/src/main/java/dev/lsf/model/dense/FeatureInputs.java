@@ -48,12 +48,18 @@ final class FeatureInputs {
     return scale == null ? 0 : 1;
   }
 
-  /** Whether all this does is compare an INTEGER column with one value. */
+  /** Whether all this does is ask if an INTEGER column is 1. */
   boolean isFlag() {
-    return scale == null
-        && categories.length == 1
-        && feature.type() == ValueType.INTEGER
-        && feature.column() != Feature.KEY_COLUMN;
+    return scale == null && categories.length == 1 && categories[0] == 1 && readsInteger();
+  }
+
+  /** Whether all this does is scale an INTEGER column, with no logarithm. */
+  boolean isPlainInteger() {
+    return scale != null && scale.knee() == 0 && categories.length == 0 && readsInteger();
+  }
+
+  private boolean readsInteger() {
+    return feature.type() == ValueType.INTEGER && feature.column() != Feature.KEY_COLUMN;
   }
 
   /** Appends the row's entries at {@code at}, numbered from {@code first}; returns their end. */

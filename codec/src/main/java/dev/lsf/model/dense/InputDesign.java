@@ -106,7 +106,8 @@ final class InputDesign {
       parts.add(new FeatureInputs(survey.number.feature, scale, categories));
     }
     parts.removeIf(part -> part.size() == 0);
-    parts.sort(Comparator.comparing(FeatureInputs::isFlag));
+    parts.sort(
+        Comparator.comparing(FeatureInputs::isFlag).thenComparing(FeatureInputs::isPlainInteger));
     return new Inputs(parts);
   }
 

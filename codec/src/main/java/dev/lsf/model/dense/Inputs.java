@@ -9,7 +9,9 @@ import dev.lsf.io.ByteWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 
 /** Turns a row into a dense model's inputs, feature by feature. Immutable. */
 final class Inputs {
@@ -21,23 +23,42 @@ final class Inputs {
   /** The number of each feature's first input; and last, the number of all inputs. */
   private final int[] firsts;
 
-  // Wide tables are mostly flags. Those at the end get a loop with no branches or indirection.
+  // Wide tables are mostly plain integers and flags. Runs of those at the end get tight loops.
+  private final int firstInteger;
+  private final int[] integerColumns;
+  private final long[] centres;
+  private final float[] gains;
   private final int firstFlag;
   private final int[] flagColumns;
-  private final long[] flagValues;
 
   Inputs(List<FeatureInputs> features) {
     parts = features.toArray(FeatureInputs[]::new);
     firsts = new int[parts.length + 1];
-    int others = 0;
     for (int f = 0; f < parts.length; f++) {
       firsts[f + 1] = firsts[f] + parts[f].size();
-      others = parts[f].isFlag() ? others : f + 1;
     }
-    firstFlag = others;
+    firstFlag = runStart(parts.length, FeatureInputs::isFlag);
     List<FeatureInputs> flags = features.subList(firstFlag, parts.length);
     flagColumns = flags.stream().mapToInt(flag -> flag.feature.column()).toArray();
-    flagValues = flags.stream().mapToLong(flag -> flag.categories[0]).toArray();
+
+    firstInteger = runStart(firstFlag, FeatureInputs::isPlainInteger);
+    integerColumns = new int[firstFlag - firstInteger];
+    centres = new long[integerColumns.length];
+    gains = new float[integerColumns.length];
+    for (int i = 0; i < integerColumns.length; i++) {
+      NumberScale scale = Objects.requireNonNull(parts[firstInteger + i].scale);
+      integerColumns[i] = parts[firstInteger + i].feature.column();
+      centres[i] = scale.centre();
+      gains[i] = scale.gain();
+    }
+  }
+
+  private int runStart(int end, Predicate<FeatureInputs> inRun) {
+    int start = end;
+    while (start > 0 && inRun.test(parts[start - 1])) {
+      start--;
+    }
+    return start;
   }
 
   int size() {
@@ -75,8 +96,15 @@ final class Inputs {
   /** Appends a row's entries at {@code at}, in the order of the inputs, and returns their end. */
   int append(long key, Row row, SparseRows out, int at) {
     int end = at;
-    for (int f = 0; f < firstFlag; f++) {
+    for (int f = 0; f < firstInteger; f++) {
       end = parts[f].append(key, row, firsts[f], out, end);
+    }
+    int first = firsts[firstInteger];
+    for (int i = 0; i < integerColumns.length; i++) {
+      long word = row.getLong(integerColumns[i]);
+      if (word != Feature.NULL) {
+        out.set(end++, first + i, NumberScale.applyPlain(word, centres[i], gains[i]));
+      }
     }
     for (int base = 0; base < flagColumns.length; base += Long.SIZE) {
       for (long set = flagsSet(row, base); set != 0; set &= set - 1) {
@@ -88,13 +116,13 @@ final class Inputs {
   }
 
   private long flagsSet(Row row, int base) {
-    int count = Math.min(Long.SIZE, flagColumns.length - base);
-    long unset = 0;
-    for (int i = base; i < base + count; i++) {
-      long difference = row.getLong(flagColumns[i]) ^ flagValues[i];
-      unset = unset >>> 1 | ((difference | -difference) & Long.MIN_VALUE);
+    long set = 0;
+    for (int i = Math.min(base + Long.SIZE, flagColumns.length) - 1; i >= base; i--) {
+      // Whether a flag is set can't be predicted, but that it is 0 or 1 can.
+      long flag = row.getLong(flagColumns[i]);
+      set = 2 * set + (flag >>> 1 == 0 ? flag : 0);
     }
-    return ~unset >>> -count;
+    return set;
   }
 
   /** Keeps the inputs that pass, in order, and the features that still have one. */

@@ -50,7 +50,15 @@ record NumberScale(long centre, float knee, float gain) {
   }
 
   float apply(long word) {
-    float x = unlimited(word);
+    return limit(unlimited(word));
+  }
+
+  /** {@link #apply} where there is no knee. */
+  static float applyPlain(long word, long centre, float gain) {
+    return limit((float) (word - centre) * gain);
+  }
+
+  private static float limit(float x) {
     return Math.abs(x) <= LIMIT ? x : Math.copySign(LIMIT, x);
   }
 

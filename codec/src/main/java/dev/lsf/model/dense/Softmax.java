@@ -16,6 +16,11 @@ final class Softmax {
   private static final int STEPS = 1 << FRACTION_BITS;
   private static final int MAX_STEPS = (1 << 22) - 1;
 
+  /** Adding this to a score leaves its steps, rounded, in the low bits: quicker than a cast. */
+  private static final float ROUNDER = 0x1.8p23f / STEPS;
+
+  private static final int ZERO = Float.floatToIntBits(ROUNDER);
+
   /** No label is over 2^32 times less likely than the likeliest, which bounds a surprise's cost. */
   private static final int MAX_GAP = 32 * STEPS;
 
@@ -38,11 +43,15 @@ final class Softmax {
     weights = new long[capacity];
   }
 
-  /** Takes the scores of the labels from 0 to {@code count}. NaN counts as 0. */
+  /** Takes the scores of the labels from 0 to {@code count}. NaN counts as infinite. */
   void weigh(float[] scores, int count) {
     int greatest = Integer.MIN_VALUE;
     for (int label = 0; label < count; label++) {
-      int steps = Math.max(-MAX_STEPS, Math.min(MAX_STEPS, (int) (scores[label] * STEPS)));
+      int steps =
+          Math.max(
+                  ZERO - MAX_STEPS,
+                  Math.min(ZERO + MAX_STEPS, Float.floatToIntBits(scores[label] + ROUNDER)))
+              - ZERO;
       ranks[label] = steps << LABEL_BITS | (MAX_LABELS - 1 - label);
       greatest = Math.max(greatest, ranks[label]);
     }

@@ -1,20 +1,18 @@
 package dev.lsf.bench.suite;
 
+import dev.lsf.bench.dense.Gauss;
 import dev.lsf.cli.input.CsvFile;
 import dev.lsf.cli.input.Input;
 import dev.lsf.cli.input.Lineitem;
 import dev.lsf.cli.input.ReadOptions;
 import dev.lsf.column.Options;
-import dev.lsf.data.Column;
 import dev.lsf.data.Table;
-import dev.lsf.data.ValueType;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -22,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The tables of one run, by name: the files of a folder, or generated ones. */
 final class Tables {
-  private static final int GAUSS_CLASSES = 8;
+
   private static final double LINEITEMS_PER_SCALE_FACTOR = 6e6;
 
   private interface Loader {
@@ -37,7 +35,7 @@ final class Tables {
       throws IOException {
     if (folder == null) {
       for (String sigma : List.of("0.25", "0.5", "0.75", "1")) {
-        loaders.put("gauss-" + sigma, () -> gauss(rows, Double.parseDouble(sigma)));
+        loaders.put("gauss-" + sigma, () -> Gauss.table(rows, Double.parseDouble(sigma)));
         defaults.add(Target.parse("gauss-" + sigma + ":class:use_key=false"));
       }
       loaders.put(
@@ -79,19 +77,6 @@ final class Tables {
     try (Input input = Input.of(file)) {
       return CsvFile.open(input, reading, notes).toTable();
     }
-  }
-
-  /** The paper's gauss: equally large classes, their means 2 apart. */
-  private static Table gauss(int rows, double sigma) {
-    Table.Builder table =
-        Table.builder(
-            List.of(new Column("x", ValueType.FLOAT), new Column("class", ValueType.INTEGER)));
-    Random random = new Random(0);
-    for (int row = 0; row < rows; row++) {
-      long label = random.nextInt(GAUSS_CLASSES);
-      table.add(2 * label + sigma * random.nextGaussian(), label);
-    }
-    return table.build();
   }
 
   List<Target> targets(List<String> named) {
