@@ -9,6 +9,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.lsf.data.Row;
 import dev.lsf.data.Table;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -150,6 +153,28 @@ class ExternalModelTest {
         .isCloseTo(0, within(0.002));
     assertThat(build(parity("p", 0.3)).calibrationError(keys, table::row))
         .isCloseTo(0.2, within(0.002));
+  }
+
+  /** The example of docs/models.md. */
+  @Test
+  void theManualsExample() throws IOException {
+    Table table = table("age:INTEGER fare:STRING", 80, i -> row(i, i < 16 ? "child" : "adult"));
+    record Fares(String id, List<Integer> features, List<String> values) implements ExternalModel {
+      @Override
+      public double[] predict(Row row) {
+        return row.getLong(0) < 18 ? new double[] {0.95, 0.05} : new double[] {0.01, 0.99};
+      }
+    }
+
+    ExternalModel fares = new Fares("fares-v1", List.of(0), List.of("child", "adult"));
+    byte[] blob = CompressedColumn.builder(table, "fare").model(fares).build().toBytes();
+    Object fare = CompressedColumn.read(blob, fares).get(1, table.row(0));
+    assertThat(fare).isEqualTo("child");
+
+    Path root = Path.of(System.getProperty("lsf.root"));
+    String example = Files.readString(root.resolve("docs/models.md")).split("```(java)?", -1)[1];
+    Path self = root.resolve("codec/src/test/java/dev/lsf/column/ExternalModelTest.java");
+    assertThat(Files.readString(self)).containsIgnoringWhitespaces(example);
   }
 
   private void assertRefused(ExternalModel model, String problem) {

@@ -25,15 +25,18 @@ public final class GaussReport {
     Gauss.builder(Gauss.table(WARM_UP_ROWS, 1), "bayes").build();
     for (String run : args) {
       String[] parts = run.split(":", 4);
-      report(
-          Integer.parseInt(parts[0]),
-          Double.parseDouble(parts[1]),
-          Integer.parseInt(parts[2]),
-          parts[3]);
+      byte[] blob =
+          build(
+              Integer.parseInt(parts[0]),
+              Double.parseDouble(parts[1]),
+              Integer.parseInt(parts[2]),
+              parts[3]);
+      System.out.println(" " + loadedBytes(blob) + " |");
     }
   }
 
-  private static void report(int rows, double sigma, int threads, String model) {
+  /** Prints all cells but the last, and returns the blob. */
+  private static byte[] build(int rows, double sigma, int threads, String model) {
     Table table = Gauss.table(rows, sigma);
     long start = System.nanoTime();
     CompressedColumn column = Gauss.builder(table, model).threads(threads).build();
@@ -41,7 +44,7 @@ public final class GaussReport {
     ColumnStats stats = column.stats();
     System.out.printf(
         Locale.ROOT,
-        "| %d | %s | %d | %s | %.5f | %.5f | %.0f | %d | %d |%n",
+        "| %d | %s | %d | %s | %.5f | %.5f | %.0f | %d |",
         rows,
         sigma,
         threads,
@@ -49,10 +52,8 @@ public final class GaussReport {
         stats.bitsPerRow(),
         stats.surprisalBits(),
         nanos / rows,
-        stats.ribbonBytes(),
-        loadedBytes(column.toBytes()));
-    Reference.reachabilityFence(table);
-    Reference.reachabilityFence(column);
+        stats.ribbonBytes());
+    return column.toBytes();
   }
 
   /** Many copies are weighed together, so that the heap's own noise doesn't count. */
@@ -63,10 +64,12 @@ public final class GaussReport {
     for (int i = 0; i < copies.length; i++) {
       copies[i] = CompressedColumn.read(blob);
     }
-    long each = (liveBytes() - before) / copies.length;
-    Reference.reachabilityFence(copies);
-    Reference.reachabilityFence(blob);
-    return each;
+    try {
+      return (liveBytes() - before) / copies.length;
+    } finally {
+      Reference.reachabilityFence(copies);
+      Reference.reachabilityFence(blob);
+    }
   }
 
   private static long liveBytes() {
