@@ -6,6 +6,8 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,6 +19,17 @@ import picocli.CommandLine.Parameters;
     description = "Compresses a column of an H2 table, or every column that pays.",
     footer = "  lsf compress --db jdbc:h2:./shop orders city --options 'model=tree'")
 final class CompressCommand extends Subcommand {
+  private static final List<String> BRIEF =
+      List.of(
+          "COLUMN_NAME",
+          "STATE",
+          "MODEL",
+          "ENTROPY_BITS",
+          "BITS_PER_ROW",
+          "TOTAL_BYTES",
+          "FEATURES",
+          "REASON");
+
   @Parameters(index = "0", paramLabel = "TABLE", description = "The table, named as in SQL.")
   String table = "";
 
@@ -50,7 +63,9 @@ final class CompressCommand extends Subcommand {
       terminal().cleanUpOnCancel(Database.canceller(call));
       try (var unused = ProgressWatch.start(terminal());
           ResultSet stats = call.executeQuery()) {
-        output.format.print(Results.of(stats), terminal());
+        output.format.print(
+            output.format == Format.TABLE ? brief(Results.of(stats)) : Results.of(stats),
+            terminal());
       }
       terminal().begin("compacting the database file");
       Database.compactIfAlone(connection, url);
@@ -60,5 +75,21 @@ final class CompressCommand extends Subcommand {
   /** Spares the user SQL's quotes inside the shell's, for a name such as Postal Code. */
   private static String identifier(String name) {
     return name.contains("\"") || TableLoader.isPlain(name) ? name : '"' + name + '"';
+  }
+
+  /** What fits on a screen; the other formats have every column. */
+  private static Results brief(Results stats) {
+    return new Results(
+        BRIEF,
+        () -> {
+          @Nullable Object[] row = stats.rows().next();
+          if (row == null) {
+            return null;
+          }
+          return BRIEF.stream()
+              .map(name -> Objects.requireNonNullElse(row[stats.names().indexOf(name)], ""))
+              .map(cell -> cell instanceof Double bits ? StatsCommand.bits(bits) : cell)
+              .toArray();
+        });
   }
 }

@@ -65,9 +65,9 @@ final class ImportCommand extends Subcommand {
       }
       try (Connection connection = database.connectWithFunctions(url, true)) {
         TableLoader loader = new TableLoader(connection, terminal());
-        long rows = loader.load(source.rows(), name, key, force);
+        long count = loader.load(source.rows(), name, key, force);
         terminal()
-            .print("Imported %d rows into %s", rows, Terminal.printable(loader.storedName(name)));
+            .print("Imported %s into %s", rows(count), Terminal.printable(loader.storedName(name)));
       }
     }
   }

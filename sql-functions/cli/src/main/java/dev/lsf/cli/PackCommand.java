@@ -102,8 +102,8 @@ final class PackCommand extends Subcommand {
     try (PackedTable packed = PackedTable.open(output)) {
       terminal()
           .print(
-              "Packed %d rows into %s: %d bytes, %d of %d columns learned",
-              packed.rowCount(),
+              "Packed %s into %s: %d bytes, %d of %d columns learned",
+              rows(packed.rowCount()),
               output,
               Files.size(output),
               packed.learnedColumns().size(),

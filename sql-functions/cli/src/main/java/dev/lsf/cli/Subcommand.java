@@ -46,4 +46,8 @@ abstract class Subcommand implements Callable<Integer> {
       throw new IOException(file + " already exists; pass --force to replace it");
     }
   }
+
+  static String rows(long count) {
+    return count + (count == 1 ? " row" : " rows");
+  }
 }

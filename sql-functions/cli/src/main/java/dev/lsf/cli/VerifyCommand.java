@@ -19,7 +19,7 @@ final class VerifyCommand extends Subcommand {
     terminal().begin("verifying " + packed);
     try (PackedTable table = PackedTable.open(packed)) {
       table.verify();
-      terminal().print("%s: OK, %d rows", packed, table.rowCount());
+      terminal().print("%s: OK, %s", packed, rows(table.rowCount()));
     }
   }
 }

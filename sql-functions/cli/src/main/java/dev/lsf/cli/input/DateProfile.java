@@ -100,12 +100,7 @@ final class DateProfile {
     }
     return chosen == null
         ? null
-        : new CsvColumn(
-            name,
-            chosen.type,
-            0,
-            chosen.type == ValueType.DATE ? 0 : MICROSECOND_DIGITS,
-            chosen.pattern);
+        : new CsvColumn(name, chosen.type, 0, chosen.fractionDigits(), chosen.pattern);
   }
 
   private record Candidate(String pattern, ValueType type, DateTimeFormatter formatter) {
@@ -114,6 +109,12 @@ final class DateProfile {
         return null;
       }
       return pattern.startsWith("d") ? DateOrder.DMY : DateOrder.MDY;
+    }
+
+    int fractionDigits() {
+      return pattern.endsWith(Spelling.ANY_FRACTION)
+          ? MICROSECOND_DIGITS
+          : (int) pattern.chars().filter(c -> c == 'S').count();
     }
 
     boolean writesBack(String text) {
