@@ -66,6 +66,12 @@ class CompressedColumnTest {
   }
 
   @Test
+  void aThousandAlternatingRunsCostTheirBoundaries() {
+    Table table = table("v:BOOLEAN", 100_000, i -> row(i / 100 % 2 == 0));
+    assertThat(roundTrip(table, "model=tree").stats().totalBytes()).isLessThan(2000);
+  }
+
+  @Test
   void featuresCanBeNamedOrExcluded() {
     Table table = cities(20_000);
     assertThat(roundTrip(table, "model=tree; exclude=zip").features()).isEmpty();

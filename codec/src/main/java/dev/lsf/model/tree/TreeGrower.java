@@ -32,6 +32,12 @@ final class TreeGrower {
   /** A split may lose this much, in case the splits below it gain more. */
   private static final double LOOK_AHEAD_BITS = 4;
 
+  /**
+   * Where labels alternate in runs, the best threshold peels off one run at a time. From this depth
+   * on thresholds cut near the middle, so that such a tree still reaches every run.
+   */
+  private static final int BALANCING_DEPTH = 48;
+
   private static final int PARALLEL_CHILDREN_ROWS = 1 << 10;
   private static final int PARALLEL_FEATURES_ROWS = 1 << 16;
 
@@ -75,13 +81,23 @@ final class TreeGrower {
     boolean maySplit = leafBits > SPLIT_BITS && depth < Node.MAX_DEPTH;
     NodeRows node = maySplit ? rows.gathered(features) : rows;
     Search search = maySplit ? search(node, features) : new Search(null, features);
-    Candidate best = search.best;
+    Candidate best = depth < BALANCING_DEPTH ? search.best : balance(search.best, node);
     if (best == null) {
       rowsDone.accept(node.size());
       return Subtree.leaf(leafBits);
     }
     NodeRows[] parts = node.partition(best);
     return join(best, node, leafBits, side -> grow(parts[side], search.varying, depth + 1));
+  }
+
+  private @Nullable Candidate balance(@Nullable Candidate best, NodeRows node) {
+    if (best == null || !(best.split() instanceof Split.Threshold)) {
+      return best;
+    }
+    Contingency table = tables.get();
+    table.fill(best.feature(), node);
+    Candidate balanced = new ThresholdSearch(best.feature(), table, node).balanced();
+    return balanced == null ? best : balanced;
   }
 
   /** Keeps the splits on the given features, and grows anew from each split on another. */
@@ -153,7 +169,7 @@ final class TreeGrower {
       table.fill(feature, node);
       if (!table.constant()) {
         varying.add(feature);
-        Candidate threshold = ThresholdSearch.best(feature, table, node, toBeat(best));
+        Candidate threshold = new ThresholdSearch(feature, table, node).best(toBeat(best));
         best = threshold == null ? best : threshold;
         Candidate sets =
             CategorySearch.best(feature, table, node, seed + node.size(), toBeat(best));

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 public final class TreeTrainer {
   private static final int MIN_SAMPLE = 1 << 16;
   private static final int MAX_SAMPLE = 1 << 21;
-  private static final int MAX_SAMPLE_CELLS = 1 << 25;
+  private static final int MAX_SAMPLE_CELLS = 1 << 26;
 
   private TreeTrainer() {}
 
