@@ -52,6 +52,10 @@ final class Cached<T> {
     return present;
   }
 
+  boolean isLoaded() {
+    return value != null;
+  }
+
   private synchronized T load() {
     T loaded = value;
     if (loaded == null) {

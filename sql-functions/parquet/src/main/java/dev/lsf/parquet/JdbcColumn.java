@@ -8,6 +8,7 @@ import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
+import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -17,6 +18,7 @@ import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +40,7 @@ final class JdbcColumn {
   private boolean integersFitDoubles = true;
   private int wholeDigits = 1;
   private int scale;
+  private boolean lacksJavaTime;
 
   JdbcColumn(ResultSetMetaData metadata, int index, boolean typedByValue) throws SQLException {
     this.index = index;
@@ -180,16 +183,38 @@ final class JdbcColumn {
                   : row.getDouble(index);
           case BOOLEAN -> row.getBoolean(index);
           case BINARY -> row.getBytes(index);
-          case DATE -> row.getObject(index, LocalDate.class);
-          case TIME -> row.getObject(index, LocalTime.class);
-          case TIME_TZ -> row.getObject(index, OffsetTime.class);
-          case TIMESTAMP -> row.getObject(index, LocalDateTime.class);
-          case TIMESTAMP_TZ -> row.getObject(index, OffsetDateTime.class);
+          case DATE -> temporal(row, LocalDate.class, LocalDate::parse);
+          case TIME -> temporal(row, LocalTime.class, LocalTime::parse);
+          case TIME_TZ -> temporal(row, OffsetTime.class, OffsetTime::parse);
+          case TIMESTAMP -> temporal(row, LocalDateTime.class, LocalDateTime::parse);
+          case TIMESTAMP_TZ -> temporal(row, OffsetDateTime.class, OffsetDateTime::parse);
           case UUID -> {
             String text = row.getString(index);
             yield text == null ? null : UUID.fromString(text);
           }
         };
     return row.wasNull() ? null : value;
+  }
+
+  /**
+   * Where a driver lacks {@code java.time}, as Calcite's does, this reads text: {@code java.sql}'s
+   * classes would move a value by the JVM's time zone and calendar.
+   */
+  private <T> @Nullable T temporal(ResultSet row, Class<T> type, Function<String, T> parser)
+      throws SQLException {
+    if (!lacksJavaTime) {
+      try {
+        return row.getObject(index, type);
+      } catch (SQLException e) {
+        lacksJavaTime = true;
+      }
+    }
+    String text = row.getString(index);
+    try {
+      return text == null ? null : parser.apply(text.replace(' ', 'T'));
+    } catch (DateTimeException e) {
+      throw new SQLException(
+          "column " + name + " has '" + text + "', which is not a " + type.getSimpleName(), e);
+    }
   }
 }

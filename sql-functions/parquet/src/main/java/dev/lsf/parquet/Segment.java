@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lsf.data.ValueType;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +21,7 @@ final class Segment {
   private final int[] bases;
   private final @Nullable PagedColumn[] paged;
   private final @Nullable PagedColumn[] residuals;
-  private final List<@Nullable Cached<Codec>> codecs = new ArrayList<>();
+  private final @Nullable LearnedColumn[] learned;
 
   Segment(FileInput file, Manifest manifest, Manifest.SegmentEntry entry) {
     this.file = file;
@@ -33,15 +32,14 @@ final class Segment {
     this.conversions = fields.stream().map(Conversion::new).toArray(Conversion[]::new);
     this.bases = entry.columns().stream().mapToInt(Manifest.ColumnEntry::base).toArray();
     this.paged = new PagedColumn[fields.size()];
+    this.learned = new LearnedColumn[fields.size()];
     this.residuals = new PagedColumn[fields.size()];
     for (int column = 0; column < fields.size(); column++) {
       Manifest.ColumnEntry stored = entry.columns().get(column);
       int position = column;
       if (stored.storage() instanceof Manifest.Blob blob) {
-        codecs.add(
-            new Cached<>(file, () -> Codec.read(file, manifest, position, blob), Codec::weight));
+        learned[column] = new LearnedColumn(this, () -> Codec.read(file, manifest, position, blob));
       } else {
-        codecs.add(null);
         paged[column] =
             new PagedColumn(file, fields.get(column), (Manifest.Pages) stored.storage(), rows());
       }
@@ -73,14 +71,19 @@ final class Segment {
   }
 
   Codec codec(int column) {
-    return requireNonNull(codecs.get(column)).get();
+    return requireNonNull(learned[column]).codec();
   }
 
   /** One value, reading only what its codec, if any, asks for. */
   @Nullable Object get(int column, int row) {
-    OneRow reader = new OneRow(row);
-    int code = reader.locate(column);
-    return load(column, row, reader.values, code);
+    LearnedColumn target = learned[column];
+    if (target == null) {
+      CodedValues page = requireNonNull(paged[column]).pageOf(row);
+      return load(column, row, page.values(), page.code(PagedColumn.inPage(row)));
+    }
+    Codec codec = target.codec();
+    int code = codec.column().code(row + 1L, new OneRow(row, target.featuresIfHot(row)));
+    return load(column, row, codec.values(), code);
   }
 
   List<Object> key(int row) {
@@ -111,9 +114,19 @@ final class Segment {
     /** A model may read a learned feature many times; this holds its code plus one. */
     private int @Nullable [] decoded;
 
-    OneRow(int row) {
+    private final @Nullable FeatureRows hot;
+
+    OneRow(int row, @Nullable FeatureRows hot) {
       super(types);
       this.row = row;
+      this.hot = hot;
+    }
+
+    @Override
+    public long getLong(int column) {
+      return hot != null && hot.holds(column)
+          ? hot.get(PagedColumn.inPage(row), column)
+          : super.getLong(column);
     }
 
     @Override

@@ -45,7 +45,7 @@ abstract class StoredRow implements Row {
   }
 
   @Override
-  public final long getLong(int column) {
+  public long getLong(int column) {
     int code = locate(column);
     return values.isNull(code) ? Long.MIN_VALUE : values.number(code);
   }

@@ -83,6 +83,36 @@ class RoundTripTest {
   }
 
   @Test
+  void pageThatIsLookedUpOftenGivesTheSameValues() throws IOException {
+    Random random = new Random(4);
+    List<Field> fields =
+        Stream.of("narrow", "wide", "widest", "nulls", "target")
+            .map(name -> Field.integer(name, 64))
+            .toList();
+    Rows rows =
+        Rows.of(
+            fields,
+            2000,
+            i -> {
+              long bits = random.nextInt(16);
+              return new Object[] {
+                (bits & 1) * 5 - 3,
+                (bits & 2) << 54,
+                (bits & 4) << 61,
+                (bits & 8) == 0 ? null : 0L,
+                bits
+              };
+            });
+    rows.packer().learn("target").options(TREE).pack(file);
+    try (PackedTable table = PackedTable.open(file)) {
+      assertThat(table.stats().get(4).features()).hasSize(4);
+      for (int i = 0; i < LearnedColumn.HOT_LOOK_UPS + 2000; i++) {
+        assertThat(table.get(4, i % 2000 + 1L)).isEqualTo(rows.values().get(i % 2000).get(4));
+      }
+    }
+  }
+
+  @Test
   void learnsWhatPaysAsAdvised() throws IOException {
     Rows rows = Rows.shops(20_000);
     List<Advice> advice = rows.packer().key("ID").options(TREE).advise();
