@@ -2,6 +2,7 @@ package dev.lsf.calcite;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
@@ -11,16 +12,23 @@ import org.apache.calcite.plan.RelOptRuleCall;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.plan.RelRule;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalCalc;
 import org.apache.calcite.rel.logical.LogicalFilter;
+import org.apache.calcite.rel.logical.LogicalJoin;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.logical.LogicalTableScan;
+import org.apache.calcite.rel.logical.LogicalValues;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.tools.RelBuilderFactory;
 import org.apache.calcite.util.ImmutableBitSet;
+import org.apache.calcite.util.mapping.IntPair;
 import org.apache.calcite.util.mapping.Mapping;
 import org.apache.calcite.util.mapping.Mappings;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +48,15 @@ final class PackedRules {
           overScan("PackedProjectRule", LogicalProject.class, PackedRules::project),
           overScan("PackedAggregateRule", LogicalAggregate.class, PackedRules::aggregate),
           overScan("PackedFilterRule", LogicalFilter.class, PackedRules::filter),
-          overScan("PackedCalcRule", LogicalCalc.class, PackedRules::calc));
+          overScan("PackedCalcRule", LogicalCalc.class, PackedRules::calc),
+          new Rule(
+              "PackedInListRule",
+              top ->
+                  top.operand(LogicalJoin.class)
+                      .inputs(
+                          PackedRules::logicalScan,
+                          list -> list.operand(LogicalValues.class).noInputs()),
+              PackedRules::inList));
 
   private PackedRules() {}
 
@@ -117,6 +133,36 @@ final class PackedRules {
             .project(split.left, calc.getRowType().getFieldNames())
             .convert(calc.getRowType(), false)
             .build());
+  }
+
+  /** Calcite turns a long IN list into a join with its values. The join stays, like a filter. */
+  private static void inList(RelOptRuleCall call) {
+    LogicalJoin join = call.rel(0);
+    PackedScan scan = call.rel(1);
+    LogicalValues values = call.rel(2);
+    boolean dropsUnmatched =
+        join.getJoinType() == JoinRelType.INNER || join.getJoinType() == JoinRelType.SEMI;
+    if (!dropsUnmatched || !scan.filter().passesAll()) {
+      return;
+    }
+    RexBuilder rex = join.getCluster().getRexBuilder();
+    List<RexNode> alternatives = new ArrayList<>();
+    for (List<RexLiteral> tuple : values.getTuples()) {
+      List<RexNode> equalities = new ArrayList<>();
+      for (IntPair pair : join.analyzeCondition().pairs()) {
+        equalities.add(
+            rex.makeCall(
+                SqlStdOperatorTable.EQUALS,
+                rex.makeInputRef(scan, pair.source),
+                tuple.get(pair.target)));
+      }
+      alternatives.add(RexUtil.composeConjunction(rex, equalities));
+    }
+    KeyFilter keys = KeyFilter.of(RexUtil.composeDisjunction(rex, alternatives), scan);
+    if (!keys.passesAll()) {
+      call.transformTo(
+          join.copy(join.getTraitSet(), List.of(scan.with(scan.columns(), keys), values)));
+    }
   }
 
   private static List<Integer> atLeastOne(ImmutableBitSet columns) {

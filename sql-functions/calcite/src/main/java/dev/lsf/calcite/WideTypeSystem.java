@@ -4,7 +4,6 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
 import org.apache.calcite.sql.type.SqlTypeName;
-import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /**
  * Calcite's type system, with room for every decimal that a packed table holds, sums that are wider
@@ -12,6 +11,7 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
  */
 public final class WideTypeSystem extends RelDataTypeSystemImpl {
   private static final int MAX_DECIMAL_DIGITS = 10_000;
+  private static final int AVERAGE_DIGITS = 10;
   private static final int USUAL_DECIMAL_DIGITS = 38;
 
   /** Calcite calls this. */
@@ -53,12 +53,19 @@ public final class WideTypeSystem extends RelDataTypeSystemImpl {
     return types.createTypeWithNullability(sum, term.isNullable());
   }
 
-  /** The average of integers has a fraction, as in H2. */
+  /** An average has more of a fraction than its terms, as in H2. */
   @Override
   public RelDataType deriveAvgAggType(RelDataTypeFactory types, RelDataType term) {
-    return SqlTypeUtil.isIntType(term)
-        ? types.createTypeWithNullability(
-            types.createSqlType(SqlTypeName.DOUBLE), term.isNullable())
-        : term;
+    RelDataType average =
+        switch (term.getSqlTypeName()) {
+          case TINYINT, SMALLINT, INTEGER, BIGINT, REAL -> types.createSqlType(SqlTypeName.DOUBLE);
+          case DECIMAL ->
+              types.createSqlType(
+                  SqlTypeName.DECIMAL,
+                  Math.max(USUAL_DECIMAL_DIGITS, term.getPrecision() + AVERAGE_DIGITS),
+                  term.getScale() + AVERAGE_DIGITS);
+          default -> term;
+        };
+    return types.createTypeWithNullability(average, term.isNullable());
   }
 }

@@ -11,6 +11,9 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -130,6 +133,22 @@ class PushDownTest {
   void columnThatMovesToTheKeysPlaceIsNotTakenForUnique() throws SQLException {
     assertThat(Sql.run(calcite, "SELECT COUNT(*) FROM (SELECT DISTINCT zip FROM shops)"))
         .isEqualTo("50");
+  }
+
+  @Test
+  void longInListIsPushedDownToo() throws SQLException {
+    String list =
+        IntStream.range(0, 40)
+            .mapToObj(i -> "" + 5 * i)
+            .collect(Collectors.joining(", ", "(", ")"));
+    for (String query :
+        List.of(
+            "SELECT zip FROM shops WHERE id IN ", "SELECT zip FROM numbered WHERE row_id IN ")) {
+      assertThat(Sql.plan(calcite, query + list)).contains("keys=");
+    }
+    assertThat(Sql.run(calcite, "SELECT COUNT(*) FROM shops WHERE id IN " + list)).isEqualTo("19");
+    assertThat(Sql.run(calcite, "SELECT COUNT(*) FROM shops WHERE id NOT IN " + list))
+        .isEqualTo("981");
   }
 
   @Test

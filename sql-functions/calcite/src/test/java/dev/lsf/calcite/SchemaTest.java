@@ -3,6 +3,7 @@ package dev.lsf.calcite;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.lsf.parquet.RowSource;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -10,8 +11,12 @@ import java.sql.DriverManager;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.schema.SchemaPlus;
@@ -52,6 +57,15 @@ class SchemaTest {
               "-5,6,7,5000000000,0.1,0.1,123456789012345678901234567890.50,123456789012345678901234567891.50,"
                   + "true,1969-12-31,23:59:58.500,1969-12-31 23:59:59.250,東京,00000000-0000-0001-0000-000000000002");
       assertThat(Sql.run(calcite, "SELECT * FROM t")).contains("2020-01-01 00:00:00");
+      try (RowSource source = RowSource.jdbc(calcite, "SELECT i, j, k, m, n FROM t")) {
+        assertThat(source.next())
+            .containsExactly(
+                LocalDate.of(1969, 12, 31),
+                LocalTime.parse("23:59:58.5"),
+                LocalDateTime.parse("1969-12-31T23:59:59.25"),
+                new byte[] {0, -1},
+                new UUID(1, 2));
+      }
     }
   }
 
@@ -61,8 +75,8 @@ class SchemaTest {
         "SELECT CAST(100 + X AS TINYINT) n, CAST(9.5 AS DECIMAL(2, 1)) d FROM SYSTEM_RANGE(1, 4)";
     try (Connection calcite =
         LsfCalcite.connect(Sql.pack(folder.resolve("t.parquet"), query, p -> p))) {
-      assertThat(Sql.run(calcite, "SELECT SUM(n), AVG(n), SUM(d) FROM t"))
-          .isEqualTo("410,102.5,38.0");
+      assertThat(Sql.run(calcite, "SELECT SUM(n), AVG(n), SUM(d), AVG(d + n) FROM t"))
+          .isEqualTo("410,102.5,38.0,112.00000000000");
     }
   }
 
