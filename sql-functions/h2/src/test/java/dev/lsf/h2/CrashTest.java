@@ -3,13 +3,13 @@ package dev.lsf.h2;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.BufferedReader;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.lang.reflect.Field;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.locks.Lock;
 import org.h2.mvstore.FileStore;
-import org.h2.mvstore.SingleFileStore;
+import org.h2.mvstore.MVStore;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -93,27 +93,26 @@ class CrashTest extends PlacesFixture {
     }
   }
 
-  /** A copy of the file is what a kill would leave. */
+  /** Lets a second write of the file get as far as it can while the first one is held up. */
   @Test
-  void checkpointRightAfterABackgroundWriteIsWhole() throws Exception {
-    db.run(COMPRESS_CITY, "SET WRITE_DELAY 100000", "CALL lsf_rebuild('places')");
-    Path copy = Files.createDirectory(directory.resolve("copy"));
-    for (int round = 0; round < 10; round++) {
-      db.both("UPDATE @t SET amount = " + round);
-      db.store().tryCommit();
-      db.store().openMap("small").put(round, round);
-      db.store().commit();
-      Files.write(copy.resolve("db.mv.db"), fileBytes());
-      try (Db recovered = new Db(Db.fileUrl(copy))) {
-        assertThat(recovered.rows("SELECT DISTINCT amount FROM places"))
-            .containsExactly("" + round);
-      }
+  void crashAfterOverlappingWritesLosesNothing() throws Exception {
+    db.run("SET WRITE_DELAY 100000", COMPRESS_CITY, "UPDATE places SET amount = 7");
+    MVStore store = db.store();
+    Field field = FileStore.class.getDeclaredField("saveChunkLock");
+    field.setAccessible(true);
+    Lock saving = (Lock) field.get(store.getFileStore());
+    saving.lock();
+    try {
+      store.tryCommit();
+      store.openMap("other").put(1, 1);
+      store.tryCommit();
+      Thread.sleep(200);
+    } finally {
+      saving.unlock();
     }
-  }
-
-  private byte[] fileBytes() {
-    FileStore<?> file = db.store().getFileStore();
-    return ((SingleFileStore) file).readFully(null, 0, (int) file.size()).array();
+    store.executeFilestoreOperation(() -> {}); // waits for both
+    db.run("SHUTDOWN IMMEDIATELY").reopen();
+    assertThat(db.rows("SELECT DISTINCT amount FROM places")).containsExactly("7");
   }
 
   private int wholeAtStamp(String table) throws SQLException {
