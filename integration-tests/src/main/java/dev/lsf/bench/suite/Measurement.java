@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.Random;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** One method's figures on one column. They are NaN where the method refused it. */
 record Measurement(
@@ -13,12 +13,12 @@ record Measurement(
     double bitsPerRow,
     double buildNanosPerRow,
     double lookUpNanos,
+    double withFetchNanos,
     double calibrationError,
     String remark) {
-  private static final int WARM_UP_ROUNDS = 2;
+  private static final int MAX_WARM_UP_ROUNDS = 25;
   private static final int ROUNDS = 3;
   private static final int BUILD_AGAIN_ROUNDS = 10;
-  private static final int PROBES = 1 << 20;
 
   /** Keeps the look-ups from being optimised away. */
   static volatile int sink;
@@ -40,6 +40,7 @@ record Measurement(
           Double.NaN,
           Double.NaN,
           Double.NaN,
+          Double.NaN,
           String.valueOf(refused.getMessage()));
     }
     double rows = workload.rows();
@@ -56,25 +57,28 @@ record Measurement(
             method.name() + " gave a wrong value for row " + (row + 1) + " of " + workload.title());
       }
     }
-    double lookUp = time(store.lookUp(), workload.rows(), round);
+    double withFetch = time(store.lookUp(), workload.probes(), round);
+    double lookUp =
+        store.atHand() == null
+            ? withFetch
+            : time(store.atHand(), IntStream.range(0, Workload.PROBES).toArray(), round);
     return new Measurement(
         method,
         8 * store.bytes() / rows,
         buildNanos / rows,
         lookUp,
+        withFetch,
         store.calibrationError().getAsDouble(),
         store.remark());
   }
 
-  /**
-   * The median round's time for a look-up. Every method gets the same rows in the same random
-   * order.
-   */
-  private static double time(IntUnaryOperator lookUp, int rows, Duration round) {
-    int[] probes = new Random(0).ints(PROBES, 0, rows).toArray();
-    double[] nanos = new double[WARM_UP_ROUNDS + ROUNDS];
+  /** The median time of a look-up in three rounds, after the JIT compiler has gone quiet. */
+  private static double time(IntUnaryOperator lookUp, int[] probes, Duration round) {
+    double[] nanos = new double[MAX_WARM_UP_ROUNDS + ROUNDS];
+    int rounds = 0;
     int next = 0;
-    for (int i = 0; i < nanos.length; i++) {
+    for (int quiet = 0; quiet <= ROUNDS && rounds < nanos.length; rounds++) {
+      long cpu = processNanos();
       long start = System.nanoTime();
       long count = 0;
       long elapsed = 0;
@@ -82,16 +86,22 @@ record Measurement(
       // Batches grow, so that the clock costs the quick methods nothing and stops the slow in time.
       for (long batch = 1; elapsed < round.toNanos(); batch = 1 + count / 8) {
         for (long done = 0; done < batch; done++) {
-          sum += lookUp.applyAsInt(probes[next++ & (PROBES - 1)]);
+          sum += lookUp.applyAsInt(probes[next++ & (Workload.PROBES - 1)]);
         }
         count += batch;
         elapsed = System.nanoTime() - start;
       }
       sink = sum;
-      nanos[i] = (double) elapsed / count;
+      nanos[rounds] = (double) elapsed / count;
+      // The process used more than this thread's time, so the compiler was still at work.
+      quiet = processNanos() - cpu > elapsed + elapsed / 3 ? 0 : quiet + 1;
     }
-    Arrays.sort(nanos, WARM_UP_ROUNDS, nanos.length);
-    return nanos[WARM_UP_ROUNDS + ROUNDS / 2];
+    Arrays.sort(nanos, rounds - ROUNDS, rounds);
+    return nanos[rounds - ROUNDS + ROUNDS / 2];
+  }
+
+  private static long processNanos() {
+    return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO).toNanos();
   }
 
   boolean refused() {

@@ -41,9 +41,14 @@ record Method(String name, boolean ours, Builder builder) {
     byte[] blob = workload.builder(model).build().toBytes();
     CompressedColumn column = CompressedColumn.read(blob);
     Table table = workload.table();
+    int[] probes = workload.probes();
+    Table probed = workload.probed();
     return new Store(
         blob.length,
         row -> column.code(row + 1L, table.row(row)),
+        column.features().isEmpty()
+            ? null
+            : probe -> column.code(probes[probe] + 1L, probed.row(probe)),
         row -> column.get(row + 1L, table.row(row)),
         () ->
             column.calibrationError(LongStream.rangeClosed(1, table.size()).toArray(), table::row),

@@ -35,6 +35,7 @@ final class Output {
             "bits_per_row",
             "build_ns_per_row",
             "lookup_ns",
+            "lookup_with_fetch_ns",
             "calibration_error",
             "remark"));
   }
@@ -72,8 +73,8 @@ final class Output {
 
         %,d rows, %,d distinct values, entropy %s bits a row.
 
-        | Method | Bits a row | Build, ns a row | Look-up, ns | Look-up over GV4's | Calibration error, %% | Remark |
-        |---|--:|--:|--:|--:|--:|---|
+        | Method | Bits a row | Build, ns a row | Look-up, ns | Look-up over GV4's | With fetching the features, ns | Calibration error, %% | Remark |
+        |---|--:|--:|--:|--:|--:|--:|---|
         """,
                 asText(workload.title()),
                 workload.rows(),
@@ -88,6 +89,7 @@ final class Output {
               digits(m.buildNanosPerRow(), 3),
               digits(m.lookUpNanos(), 3),
               digits(m.lookUpNanos() / gv4, 2),
+              digits(m.withFetchNanos(), 3),
               digits(100 * m.calibrationError(), 2),
               asText(m.remark()));
       section.append("| ").append(String.join(" | ", cells)).append(" |\n");
@@ -103,6 +105,7 @@ final class Output {
               digits(m.bitsPerRow(), 6),
               digits(m.buildNanosPerRow(), 4),
               digits(m.lookUpNanos(), 4),
+              digits(m.withFetchNanos(), 4),
               digits(m.calibrationError(), 4),
               m.remark()));
     }

@@ -8,13 +8,19 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A column to store under its row numbers, and its dictionary coding, from which the peers start.
  */
 final class Workload {
+  static final int PROBES = 1 << 18;
+
+  private final int[] probes;
+  private final Table probed;
   private final Target target;
   private final Table table;
   private final int column;
@@ -39,6 +45,10 @@ final class Workload {
               });
     }
     plain = builder("frequency").build().stats();
+    probes = new Random(0).ints(PROBES, 0, table.size()).toArray();
+    Table.Builder gathered = Table.builder(table.columns());
+    IntStream.of(probes).forEach(row -> gathered.add(table.row(row)));
+    probed = gathered.build();
   }
 
   static Workload of(Target target, Table table) {
@@ -58,9 +68,22 @@ final class Workload {
     return new Store(
         bytes + plain.dictionaryBytes(),
         lookUp,
+        null,
         row -> dictionary.get(scan.applyAsInt(row)),
         () -> Double.NaN,
         "");
+  }
+
+  /** The rows that every method looks up, in the same random order. */
+  int[] probes() {
+    return probes;
+  }
+
+  /**
+   * The rows of {@link #probes}, one after another, as a caller has them who has just read each.
+   */
+  Table probed() {
+    return probed;
   }
 
   Target target() {

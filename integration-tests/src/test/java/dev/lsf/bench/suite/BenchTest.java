@@ -46,7 +46,7 @@ class BenchTest {
     }
     assertThat(bits).hasSameSizeAs(Method.all());
     assertThat(bits.get("bit-packed")).isBetween(5.0, 5.1);
-    assertThat(printed.toString()).containsPattern("\\*\\*bayes\\*\\*( \\| [0-9.]+){5} ");
+    assertThat(printed.toString()).containsPattern("\\*\\*bayes\\*\\*( \\| [0-9.]+){6} ");
     assertThat(bits.get("tree")).isLessThan(0.5);
     assertThat(out.resolve("results.md")).content().contains("\\<a\\&b\\>", "| xz-4096 |");
     var chart =
