@@ -63,6 +63,7 @@ class CrashTest extends PlacesFixture {
     write(db, 1);
     db.run("CALL lsf_materialize('v', 'TABLE places', 'id')");
     Random random = new Random(SEED);
+    int stamp = 1;
     for (int kill = 0; kill < KILLS; kill++) {
       db.close();
       Process victim =
@@ -85,8 +86,11 @@ class CrashTest extends PlacesFixture {
         victim.destroyForcibly().waitFor();
       }
       db.reopen();
-      assertThat(wholeAtStamp("places")).isBetween(promised, promised + 1);
-      assertThat(wholeAtStamp("v")).isLessThanOrEqualTo(promised);
+      // H2 2.5.252 may point its header at the chunk before the last, and recover an older state.
+      int oldest = db.value("CALL H2VERSION()").equals("2.5.252") ? stamp : promised;
+      stamp = wholeAtStamp("places");
+      assertThat(stamp).isBetween(oldest, promised + 1);
+      assertThat(wholeAtStamp("v")).isLessThanOrEqualTo(stamp);
       assertThat(db.rows("SHOW TABLES"))
           .containsExactly("PLACES|PUBLIC", "TWIN|PUBLIC", "V|PUBLIC");
       assertThat(db.tableMaps()).hasSizeLessThanOrEqualTo(8); // 6 tables, 2 of them with blobs
