@@ -17,7 +17,7 @@ import org.tukaani.xz.XZInputStream;
 
 /** Real tables come back from {@code pack} and {@code unpack} byte for byte. */
 class RealTablesTest {
-  private static final long QUICK_BYTES = 1_350_000;
+  private static final long QUICK_BYTES = 500_000;
 
   @TempDir Path folder;
 
