@@ -19,11 +19,13 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Packs and unpacks TPC-H's lineitem at each scale factor given, checks every unpacked value, and
- * prints the time a row. Run it with the heap limit in question.
+ * prints the time a row. Any names among the arguments are the columns to learn, instead of all
+ * that pay. Run it with the heap limit in question.
  */
 public final class ScaleReport {
   private static final Distributions DISTRIBUTIONS = Distributions.getDefaultDistributions();
@@ -33,20 +35,25 @@ public final class ScaleReport {
 
   private ScaleReport() {}
 
-  public static void main(String[] factors) throws IOException {
+  public static void main(String[] arguments) throws IOException {
+    List<String> factors = Stream.of(arguments).filter(word -> word.matches("[0-9.]+")).toList();
+    String[] learned =
+        Stream.of(arguments).filter(word -> !factors.contains(word)).toArray(String[]::new);
     System.out.printf("Heap limit: %d MB%n%n", Runtime.getRuntime().maxMemory() >> 20);
     System.out.println("| Scale factor | Rows | Bytes | Pack, µs a row | Unpack, µs a row |");
     System.out.println("|--:|--:|--:|--:|--:|");
-    for (String factor : factors.length == 0 ? new String[] {"0.1", "1"} : factors) {
+    for (String factor : factors.isEmpty() ? List.of("0.1", "1") : factors) {
       try (Scratch scratch = new Scratch()) {
-        measure(Double.parseDouble(factor), scratch.file("packed"), scratch.file("unpacked"));
+        measure(
+            Double.parseDouble(factor), learned, scratch.file("packed"), scratch.file("unpacked"));
       }
     }
   }
 
-  private static void measure(double factor, Path packed, Path unpacked) throws IOException {
+  private static void measure(double factor, String[] learned, Path packed, Path unpacked)
+      throws IOException {
     long start = System.nanoTime();
-    Packer.of(new Lineitems(factor)).key("l_orderkey", "l_linenumber").pack(packed);
+    Packer.of(new Lineitems(factor)).key("l_orderkey", "l_linenumber").learn(learned).pack(packed);
     long packedAt = System.nanoTime();
     try (PackedTable table = PackedTable.open(packed)) {
       table.unpack(unpacked);

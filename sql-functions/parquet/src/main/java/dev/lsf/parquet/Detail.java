@@ -16,6 +16,9 @@ final class Detail {
   /** The type of a column of residuals. */
   static final Field RESIDUALS = Field.integer("residuals", Integer.SIZE).notNull();
 
+  /** Rescaling takes time and memory with the scale, so a damaged one must not be obeyed. */
+  private static final int MAX_SCALE = 20_000;
+
   private Detail() {}
 
   static boolean appliesTo(ValueType type) {
@@ -24,11 +27,19 @@ final class Detail {
 
   static int of(Object value) {
     if (value instanceof BigDecimal decimal) {
-      return decimal.scale();
+      return checked(decimal.scale());
     }
     return value instanceof OffsetTime time
         ? time.getOffset().getTotalSeconds()
         : ((OffsetDateTime) value).getOffset().getTotalSeconds();
+  }
+
+  private static int checked(long scale) {
+    if (Math.abs(scale) > MAX_SCALE) {
+      throw new IllegalArgumentException(
+          "a decimal's scale of " + scale + " is beyond " + MAX_SCALE);
+    }
+    return (int) scale;
   }
 
   /** The base; but a decimal that needs more digits is expected to have just those. */
@@ -41,7 +52,8 @@ final class Detail {
   /** Gives a value as Parquet holds it its detail back. Values of other types pass through. */
   static Object restore(Object value, int base, int residual) {
     if (value instanceof BigDecimal decimal) {
-      return decimal.setScale(expected(value, base) + residual, RoundingMode.UNNECESSARY);
+      return decimal.setScale(
+          checked((long) expected(value, base) + residual), RoundingMode.UNNECESSARY);
     }
     if (value instanceof OffsetDateTime stamp) {
       return stamp.withOffsetSameInstant(ZoneOffset.ofTotalSeconds(base + residual));

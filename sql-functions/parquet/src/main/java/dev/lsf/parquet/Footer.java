@@ -54,7 +54,11 @@ record Footer(FileMetaData metadata, long offset, ByteBuffer bytes) {
 
   /** The limit keeps Thrift from allocating lists longer than the bytes could hold. */
   static FileMetaData parse(byte[] bytes) throws IOException {
-    return Util.readFileMetaData(new ByteArrayInputStream(bytes), Math.max(1, bytes.length));
+    try {
+      return Util.readFileMetaData(new ByteArrayInputStream(bytes), Math.max(1, bytes.length));
+    } catch (StackOverflowError e) {
+      throw new IOException("its metadata is nested without end", e);
+    }
   }
 
   static byte[] serialize(FileMetaData metadata) throws IOException {

@@ -35,7 +35,12 @@ final class PageDecoder {
   /** A page as it lies in the file. */
   record Page(PageHeader header, ByteBuffer body) {
     static Page read(InputStream in) throws IOException {
-      PageHeader header = Util.readPageHeader(in);
+      PageHeader header;
+      try {
+        header = Util.readPageHeader(in);
+      } catch (StackOverflowError e) {
+        throw new IOException("a page header is nested without end", e);
+      }
       byte[] body = in.readNBytes(header.getCompressed_page_size());
       if (body.length != header.getCompressed_page_size()) {
         throw new EOFException("a page is cut short");
@@ -77,6 +82,17 @@ final class PageDecoder {
 
   /** The rows of a data page, of which there may be at most {@code maxRows}. */
   CodedValues rows(Page page, @Nullable StoredValues dictionary, long maxRows) throws IOException {
+    try {
+      return decode(page, dictionary, maxRows);
+    } catch (OutOfMemoryError e) {
+      // parquet-java's delta readers allocate whatever lengths the page states.
+      throw new IOException(
+          "a page needs more memory than there is: it is damaged, or the heap is too small", e);
+    }
+  }
+
+  private CodedValues decode(Page page, @Nullable StoredValues dictionary, long maxRows)
+      throws IOException {
     PageHeader header = page.header();
     DataPageHeaderV2 v2 = header.getData_page_header_v2();
     int rows = v2 == null ? header.getData_page_header().getNum_values() : v2.getNum_values();

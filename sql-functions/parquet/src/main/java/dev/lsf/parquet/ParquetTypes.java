@@ -114,6 +114,10 @@ final class ParquetTypes {
               + " is nested (a list, map or struct); only flat columns can be packed");
     }
     LogicalType logical = logical(element);
+    if (element.isSetLogicalType() && !isKnown(logical)) {
+      throw new IllegalArgumentException(
+          "column " + element.getName() + " has a Parquet type that this release does not know");
+    }
     if (logical.isSetDECIMAL()) {
       DecimalType decimal = logical.getDECIMAL();
       Field.checkDecimal(element.getName(), decimal.getPrecision(), decimal.getScale());
@@ -131,6 +135,14 @@ final class ParquetTypes {
         yield new Field(element, text ? ValueType.STRING : other, 0, 0);
       }
     };
+  }
+
+  /** Thrift reads a member of a union that it does not know as no member at all. */
+  private static boolean isKnown(LogicalType logical) {
+    if (logical.isSetTIME()) {
+      return logical.getTIME().getUnit().isSet();
+    }
+    return logical.isSetTIMESTAMP() ? logical.getTIMESTAMP().getUnit().isSet() : logical.isSet();
   }
 
   private static Field numberField(SchemaElement element, LogicalType logical) {
