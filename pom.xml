@@ -31,6 +31,7 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <h2.version>2.5.252</h2.version>
+    <formatter.version>1.28.0</formatter.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.flags>
     <nullaway.flags>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.lsf</nullaway.flags>
     <!-- Tests on real tables skip where this folder is absent. -->
@@ -211,6 +212,16 @@
   </build>
 
   <profiles>
+    <!-- Spotless needs a later formatter on JDK 25, and that one does not run on JDK 17. -->
+    <profile>
+      <id>later-jdk</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <!-- The formatter check, the linters, and the source and javadoc jars. On unless -Dquick is
          given, as the launcher does. -->
     <profile>
@@ -232,7 +243,7 @@
                   <include>src/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>
