@@ -9,7 +9,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import org.h2.command.query.AllColumnsForPlan;
@@ -23,6 +23,7 @@ import org.h2.message.DbException;
 import org.h2.mvstore.FileStore;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.MVStore;
+import org.h2.mvstore.RandomAccessStore;
 import org.h2.mvstore.db.MVPrimaryIndex;
 import org.h2.mvstore.db.MVTable;
 import org.h2.mvstore.db.Store;
@@ -47,13 +48,16 @@ final class Internals {
   private static final Field LAST_KEY = field(MVPrimaryIndex.class, "lastKey");
   private static final Field TABLES_BY_MAP = field(Store.class, "tableMap");
   private static final Field STORE_LOCK = field(MVStore.class, "storeLock");
-  private static final Field SAVING_THREAD = field(FileStore.class, "bufferSaveExecutor");
+  private static final Field CHUNK_SAVER = field(FileStore.class, "bufferSaveExecutor");
+  private static final Field CHUNK_LOCK = field(FileStore.class, "saveChunkLock");
+  private static final Field WRITE_COUNT = field(FileStore.class, "writeCount");
   private static final Field SCHEMA_TABLES = field(Schema.class, "tablesAndViews");
   private static final Field SCHEMA_INDEXES = field(Schema.class, "indexes");
   private static final Field GRANTED_RIGHTS = field(RightOwner.class, "grantedRights");
   private static final Field TRANSACTION_MAPS = field(Transaction.class, "transactionMaps");
   private static final Field UNDO_LOGS = field(TransactionStore.class, "undoLogs");
   private static final Method ADD_META = method(Database.class, "addMeta");
+  private static final Method WRITE_HEADER = method(RandomAccessStore.class, "writeStoreHeader");
   private static final Method GET_COST = method(Index.class, "getCost");
 
   private Internals() {}
@@ -96,11 +100,24 @@ final class Internals {
     return (Lock) get(STORE_LOCK, store);
   }
 
-  /** Once it is stopped, H2 waits for what it has queued and does the saving itself. */
-  static void stopSavingThread(FileStore<?> file) {
-    if (get(SAVING_THREAD, file) instanceof ExecutorService executor) {
-      executor.shutdown();
-    }
+  static @Nullable ThreadPoolExecutor chunkSaver(FileStore<?> file) {
+    return (ThreadPoolExecutor) get(CHUNK_SAVER, file);
+  }
+
+  static void setChunkSaver(FileStore<?> file, ThreadPoolExecutor saver) {
+    set(CHUNK_SAVER, file, saver);
+  }
+
+  static Lock chunkLock(FileStore<?> file) {
+    return (Lock) get(CHUNK_LOCK, file);
+  }
+
+  static long writeCount(FileStore<?> file) {
+    return ((AtomicLong) get(WRITE_COUNT, file)).get();
+  }
+
+  static void writeHeader(FileStore<?> file) {
+    invoke(WRITE_HEADER, file);
   }
 
   /** Replaces the table of this name, with no moment in which there is none. */

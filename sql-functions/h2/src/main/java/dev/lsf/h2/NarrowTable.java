@@ -195,7 +195,7 @@ final class NarrowTable extends MVTable {
     if (lockType == WRITE_LOCK) {
       if (!written) {
         written = true;
-        H2Version.saveChunksInOrder(database);
+        ChunkSaver.install(database);
       }
       checkSnapshotIsCurrent(session);
       // Only lsf_refresh writes to a table while it holds the exclusive lock.

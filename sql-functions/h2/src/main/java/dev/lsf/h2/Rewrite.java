@@ -54,7 +54,7 @@ final class Rewrite implements AutoCloseable {
       session.setCommitOrRollbackDisabled(true);
       throw Errors.of(ErrorCode.COMMIT_ROLLBACK_NOT_ALLOWED, "A trigger cannot rewrite a table");
     }
-    H2Version.saveChunksInOrder(database);
+    ChunkSaver.install(database);
     // A snapshot from before we hold the lock would miss what was committed while we waited.
     callersIsolation = session.getIsolationLevel();
     session.commit(true);

@@ -63,7 +63,6 @@ class CrashTest extends PlacesFixture {
     write(db, 1);
     db.run("CALL lsf_materialize('v', 'TABLE places', 'id')");
     Random random = new Random(SEED);
-    int stamp = 1;
     for (int kill = 0; kill < KILLS; kill++) {
       db.close();
       Process victim =
@@ -86,11 +85,8 @@ class CrashTest extends PlacesFixture {
         victim.destroyForcibly().waitFor();
       }
       db.reopen();
-      // H2 2.5.252 may point its header at the chunk before the last, and recover an older state.
-      int oldest = db.value("CALL H2VERSION()").equals("2.5.252") ? stamp : promised;
-      stamp = wholeAtStamp("places");
-      assertThat(stamp).isBetween(oldest, promised + 1);
-      assertThat(wholeAtStamp("v")).isLessThanOrEqualTo(stamp);
+      assertThat(wholeAtStamp("places")).isBetween(promised, promised + 1);
+      assertThat(wholeAtStamp("v")).isLessThanOrEqualTo(promised);
       assertThat(db.rows("SHOW TABLES"))
           .containsExactly("PLACES|PUBLIC", "TWIN|PUBLIC", "V|PUBLIC");
       assertThat(db.tableMaps()).hasSizeLessThanOrEqualTo(8); // 6 tables, 2 of them with blobs
@@ -122,7 +118,10 @@ class CrashTest extends PlacesFixture {
   private int wholeAtStamp(String table) throws SQLException {
     db.run("CALL lsf_verify('" + table + "')");
     String stamp = db.value("SELECT amount FROM " + table + " WHERE id = 1");
-    assertThat(db.sorted("TABLE " + table)).isEqualTo(db.sorted(EXPECTED.formatted(stamp)));
+    assertThat(db.rows("TABLE " + table + " EXCEPT " + EXPECTED.formatted(stamp)))
+        .as("the wrong rows of %s at stamp %s", table, stamp)
+        .isEmpty();
+    assertThat(db.value("SELECT COUNT(*) FROM " + table)).isEqualTo("2000");
     return Integer.parseInt(stamp);
   }
 }
