@@ -13,7 +13,6 @@ import org.h2.engine.DbObject;
 import org.h2.engine.IsolationLevel;
 import org.h2.engine.SessionLocal;
 import org.h2.message.DbException;
-import org.h2.mvstore.MVStore;
 import org.h2.mvstore.db.MVTable;
 import org.h2.result.Row;
 import org.h2.table.Column;
@@ -163,7 +162,7 @@ final class Rewrite implements AutoCloseable {
     TableLock held = locked();
     held.awaitRowLocks();
     held.hold();
-    session.commit(true);
+    withFileToOurselves(() -> session.commit(true));
     // The call can no longer fail without a trace, so wait out other sessions' DDL.
     while (true) {
       try {
@@ -188,26 +187,36 @@ final class Rewrite implements AutoCloseable {
     Tables.checkReplaceable(old);
     fresh.lock(session, Table.EXCLUSIVE_LOCK);
     held.hold();
-    MVStore store = database.getStore().getMvStore();
-    // The monitor keeps the old id from going to a new table before its maps are gone.
+    withFileToOurselves(
+        () -> {
+          database.getStore().flush();
+          unpublished = null;
+          exchange(old, fresh);
+          held.retire();
+          database.getStore().flush();
+          free(old);
+        });
+    if (database.isPersistent()) {
+      database.getStore().sync();
+    }
+    readLatest();
+  }
+
+  /**
+   * H2 saves its maps one after another, so a save by another thread can catch a commit in some
+   * maps and not in the undo log. The monitor comes first, as in H2's DDL; it also keeps a released
+   * id from going to a new table before its maps are gone.
+   */
+  private void withFileToOurselves(Runnable work) {
     synchronized (database) {
-      Lock file = Internals.storeLock(store);
+      Lock file = Internals.storeLock(database.getStore().getMvStore());
       file.lock();
       try {
-        database.getStore().flush();
-        unpublished = null;
-        exchange(old, fresh);
-        held.retire();
-        database.getStore().flush();
-        free(old);
+        work.run();
       } finally {
         file.unlock();
       }
     }
-    if (store.isPersistent()) {
-      database.getStore().sync();
-    }
-    readLatest();
   }
 
   private void exchange(MVTable old, NarrowTable fresh) {

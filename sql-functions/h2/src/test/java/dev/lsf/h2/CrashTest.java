@@ -41,7 +41,15 @@ class CrashTest extends PlacesFixture {
       try (Db db = new Db(arguments[0] + ";WRITE_DELAY=" + 5 * random.nextInt(3))) {
         while (true) {
           int stamp = Integer.parseInt(db.rows("SELECT amount FROM places WHERE id = 1").get(0));
-          write(db, stamp + 1);
+          write(db.run("BEGIN"), stamp + 1);
+          // H2 can tear a commit, on any table, if its background writer saves in the middle of it.
+          Lock file = Internals.storeLock(db.store());
+          file.lock();
+          try {
+            db.run("COMMIT");
+          } finally {
+            file.unlock();
+          }
           db.run("CHECKPOINT");
           System.out.println(stamp + 1);
           db.run("CALL lsf_" + calls.get(random.nextInt(calls.size())));
