@@ -40,25 +40,34 @@ final class Examples {
     int[] rows = data.sample(Math.min(limit, MAX_ENTRIES / (width + 1)));
 
     // Rows are read in the table's order, which is quick, and then copied to shuffled places.
-    workers.begin("sampling", rows.length);
+    workers.begin("sampling", 3L * rows.length);
     int[] sizes = new int[rows.length];
     List<SparseRows> chunks =
         workers.mapChunks(rows.length, (from, to) -> read(data, rows, from, to, sizes));
     int[] places = permutation(rows.length, new Random(data.seed()));
     labels = new int[rows.length];
     starts = new int[rows.length + 1];
-    for (int i = 0; i < rows.length; i++) {
-      labels[places[i]] = data.labels().get(rows[i]);
-      starts[places[i] + 1] = sizes[i];
-    }
+    workers.mapChunks(
+        rows.length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            labels[places[i]] = data.labels().get(rows[i]);
+            starts[places[i] + 1] = sizes[i];
+          }
+          return to;
+        });
     for (int r = 0; r < rows.length; r++) {
       starts[r + 1] += starts[r];
     }
     entries = new SparseRows(starts[rows.length]);
-    for (int i = 0, at = 0; i < rows.length; at += sizes[i++]) {
-      at = i % Workers.CHUNK == 0 ? 0 : at;
-      chunks.get(i / Workers.CHUNK).copy(at, entries, starts[places[i]], sizes[i]);
-    }
+    workers.mapChunks(
+        rows.length,
+        (from, to) -> {
+          for (int i = from, at = 0; i < to; at += sizes[i++]) {
+            chunks.get(from / Workers.CHUNK).copy(at, entries, starts[places[i]], sizes[i]);
+          }
+          return to;
+        });
   }
 
   private SparseRows read(TrainingSet data, int[] rows, int from, int to, int[] sizes) {

@@ -40,7 +40,7 @@ public class GaussBenchmark {
   public int rows;
 
   /** "sux4j", whose time doesn't depend on sigma, or sigma for naive Bayes. */
-  @Param({"sux4j", "0.25", "1"})
+  @Param({"sux4j", "0.25", "0.5", "0.75", "1"})
   public String contender = "";
 
   private IntToLongFunction lookUp = index -> 0;
