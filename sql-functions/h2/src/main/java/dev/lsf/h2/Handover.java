@@ -1,12 +1,8 @@
 package dev.lsf.h2;
 
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.WeakHashMap;
 import org.h2.constraint.Constraint;
-import org.h2.engine.Database;
 import org.h2.engine.DbObject;
 import org.h2.engine.Right;
 import org.h2.engine.RightOwner;
@@ -14,7 +10,6 @@ import org.h2.engine.SessionLocal;
 import org.h2.index.Index;
 import org.h2.mvstore.db.MVDelegateIndex;
 import org.h2.mvstore.db.MVTable;
-import org.h2.mvstore.tx.Transaction;
 import org.h2.schema.Sequence;
 import org.h2.schema.TriggerObject;
 import org.h2.table.Column;
@@ -37,16 +32,14 @@ final class Handover {
 
   static void run(SessionLocal session, MVTable old, NarrowTable fresh) {
     List<DbObject> children = old.getChildren();
-    fresh.succeed(old, snapshotReaders(session, old));
+    fresh.earlierReaders().note(session, old); // running statements are led here by the indexes
     fresh.setComment(old.getComment());
     fresh.setCheckForeignKeyConstraints(session, old.getCheckForeignKeyConstraints(), false);
 
     IdentityHashMap<Object, Object> successors = new IdentityHashMap<>();
     successors.put(old, fresh);
     moveIndexes(old, fresh, successors);
-    for (Column column : fresh.getColumns()) {
-      Internals.repoint(column, successors, RESOLVERS);
-    }
+
     for (DbObject child : children) {
       if (!(child instanceof Index || child instanceof TableView)) {
         Internals.repoint(child, successors, RESOLVERS);
@@ -54,7 +47,16 @@ final class Handover {
       }
     }
 
+    // Other sessions compile statements meanwhile, so the table is whole before anything leads to
+    // it.
+    fresh.succeed(old);
+    for (Column column : fresh.getColumns()) {
+      Internals.repoint(column, successors, RESOLVERS);
+    }
+    // A statement prepared earlier takes its snapshot from this list before it is compiled again.
+    Internals.indexes(old).set(0, Internals.indexes(fresh).get(0));
     Internals.publish(fresh);
+    fresh.earlierReaders().note(session, old); // no later transaction can meet the old rows
     for (DbObject child : children) {
       if (child instanceof TableView view) {
         view.recompile(session, true, false);
@@ -86,8 +88,6 @@ final class Handover {
         Internals.indexes(fresh).add(index);
       }
     }
-    // A statement prepared earlier takes its snapshot from this list before it is compiled again.
-    indexes.set(0, Internals.indexes(fresh).get(0));
   }
 
   private static void adopt(NarrowTable fresh, DbObject child) {
@@ -102,21 +102,5 @@ final class Handover {
     } else if (child instanceof Right right) {
       ((RightOwner) right.getGrantee()).grantRight(fresh, right);
     }
-  }
-
-  /** The transactions whose repeatable reads must go on coming from rows that are replaced. */
-  private static Map<Transaction, Index> snapshotReaders(SessionLocal session, MVTable old) {
-    Database database = session.getDatabase();
-    Map<Transaction, Index> inherited =
-        old instanceof NarrowTable narrow ? narrow.earlierReaders() : Map.of();
-    Map<Transaction, Index> readers = new WeakHashMap<>();
-    for (Transaction open : database.getStore().getTransactionStore().getOpenTransactions()) {
-      if (inherited.containsKey(open)) {
-        readers.put(open, inherited.get(open));
-      } else if (!open.allowNonRepeatableRead() && Internals.hasSnapshot(open, old)) {
-        readers.put(open, old.getScanIndex(session));
-      }
-    }
-    return readers.isEmpty() ? Map.of() : Collections.synchronizedMap(readers);
   }
 }

@@ -28,6 +28,7 @@ import org.h2.mvstore.db.MVPrimaryIndex;
 import org.h2.mvstore.db.MVTable;
 import org.h2.mvstore.db.Store;
 import org.h2.mvstore.tx.Transaction;
+import org.h2.mvstore.tx.TransactionMap;
 import org.h2.mvstore.tx.TransactionStore;
 import org.h2.result.SortOrder;
 import org.h2.schema.Schema;
@@ -55,6 +56,7 @@ final class Internals {
   private static final Field SCHEMA_INDEXES = field(Schema.class, "indexes");
   private static final Field GRANTED_RIGHTS = field(RightOwner.class, "grantedRights");
   private static final Field TRANSACTION_MAPS = field(Transaction.class, "transactionMaps");
+  private static final Field SNAPSHOT = field(TransactionMap.class, "snapshot");
   private static final Field UNDO_LOGS = field(TransactionStore.class, "undoLogs");
   private static final Method ADD_META = method(Database.class, "addMeta");
   private static final Method WRITE_HEADER = method(RandomAccessStore.class, "writeStoreHeader");
@@ -134,13 +136,19 @@ final class Internals {
     map(GRANTED_RIGHTS, right.getGrantee()).remove(table);
   }
 
-  /** Whether the transaction has touched the table, and so holds its snapshot of it. */
-  static boolean hasSnapshot(Transaction transaction, MVTable table) {
-    return hasSnapshot(transaction, primaryIndex(table).getMVMap().getId());
+  static int mapId(MVTable table) {
+    return primaryIndex(table).getMVMap().getId();
   }
 
-  static boolean hasSnapshot(Transaction transaction, int mapId) {
+  /** Whether the transaction has opened the map: to read it, or to take its snapshot. */
+  static boolean hasTouched(Transaction transaction, int mapId) {
     return map(TRANSACTION_MAPS, transaction).containsKey(mapId);
+  }
+
+  /** Whether the transaction has finished taking its snapshot of the table. */
+  static boolean hasSnapshot(Transaction transaction, MVTable table) {
+    Object rows = map(TRANSACTION_MAPS, transaction).get(mapId(table));
+    return rows != null && get(SNAPSHOT, rows) != null;
   }
 
   /** The row key of the change that the session is rolling back, or null if it has none. */

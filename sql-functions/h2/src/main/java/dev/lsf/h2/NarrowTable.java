@@ -1,7 +1,7 @@
 package dev.lsf.h2;
 
+import java.util.Arrays;
 import java.util.HashSet;
-import java.util.Map;
 import org.h2.api.ErrorCode;
 import org.h2.command.ddl.CreateTableData;
 import org.h2.engine.Database;
@@ -32,22 +32,50 @@ import org.jspecify.annotations.Nullable;
 final class NarrowTable extends MVTable {
   private final RowCodec rows;
   private final ScanIndex scan;
+  private final EarlierReaders earlierReaders = new EarlierReaders(this);
   private final @Nullable DbObject opener;
   private volatile int keyColumn = SearchRow.ROWID_INDEX;
-  private volatile Map<Transaction, Index> earlierRows = Map.of();
-  private volatile int predecessorsMap;
+
   private volatile boolean retired;
   private volatile boolean written;
 
-  private NarrowTable(CreateTableData data, Store store, Layout layout) {
+  private NarrowTable(CreateTableData data, Store store, Layout layout, Column[] real) {
     super(data, store);
+    MVPrimaryIndex primary = Internals.primaryIndex(this);
+    for (int i = 0; i < real.length; i++) {
+      columns[i] = real[i];
+      primary.getColumns()[i] = real[i];
+      primary.getIndexColumns()[i].column = real[i];
+    }
     rows = new RowCodec(layout, getColumns(), new BlobStore(store.getMvStore(), data.id));
     opener = layout.isOrdinary() ? null : LsfEngine.opener(database);
     scan = new ScanIndex(this);
     Internals.indexes(this).set(0, scan);
   }
 
+  /** Opens a table while the database starts. */
   static NarrowTable open(CreateTableData data, Layout layout) {
+    return open(data, layout, data.columns.toArray(new Column[0]));
+  }
+
+  /**
+   * Opens an incarnation that is to {@link #succeed} a table. The two share their columns, through
+   * which other sessions reach the table; H2's constructor would claim those at once, so it is
+   * given copies.
+   */
+  static NarrowTable successor(SessionLocal session, MVTable old, int id, Layout layout) {
+    CreateTableData data = new CreateTableData();
+    data.schema = old.getSchema();
+    data.tableName = old.getName();
+    Arrays.stream(old.getColumns()).map(Column::getClone).forEach(data.columns::add);
+    data.persistData = old.isPersistData();
+    data.persistIndexes = old.isPersistIndexes();
+    data.session = session;
+    data.id = id;
+    return open(data, layout, old.getColumns());
+  }
+
+  private static NarrowTable open(CreateTableData data, Layout layout, Column[] columns) {
     Database database = data.session.getDatabase();
     Store store = database.getStore();
     // A map keeps the row type that it is first opened with, so get there before MVTable does.
@@ -58,7 +86,7 @@ final class NarrowTable extends MVTable {
     // Without these H2 writes a plain table in SCRIPT, which is the way out.
     data.tableEngine = null;
     data.tableEngineParams = null;
-    NarrowTable table = new NarrowTable(data, store, layout);
+    NarrowTable table = new NarrowTable(data, store, layout, columns);
     Internals.register(store, table);
     return table;
   }
@@ -93,11 +121,7 @@ final class NarrowTable extends MVTable {
   @Override
   public Row getRow(SessionLocal session, long key) {
     // Only a secondary index can bring a statement that began before the rewrite here.
-    Transaction transaction = session.getTransaction();
-    if (predecessorsMap != 0
-        && transaction.allowNonRepeatableRead()
-        && !Internals.hasSnapshot(transaction, this)
-        && Internals.hasSnapshot(transaction, predecessorsMap)) {
+    if (earlierReaders.isStatementBehind(session)) {
       throw Snapshots.restart(session, this);
     }
     return scan.getRow(session, key);
@@ -159,20 +183,10 @@ final class NarrowTable extends MVTable {
     keyColumn = SearchRow.ROWID_INDEX;
   }
 
-  /** Takes its predecessor's name and columns as they are now, and the readers left with it. */
-  void succeed(MVTable predecessor, Map<Transaction, Index> readers) {
+  /** Takes its predecessor's name and columns as they are now. */
+  void succeed(MVTable predecessor) {
     super.rename(predecessor.getName());
     setColumns(predecessor.getColumns());
-    earlierRows = readers;
-    predecessorsMap = Internals.primaryIndex(predecessor).getMVMap().getId();
-  }
-
-  /**
-   * The rows of an earlier incarnation, if the session's transaction took its snapshot of those.
-   */
-  @Nullable Index earlierRows(@Nullable SessionLocal session) {
-    Map<Transaction, Index> readers = earlierRows;
-    return readers.isEmpty() || session == null ? null : readers.get(session.getTransaction());
   }
 
   void retire() {
@@ -186,8 +200,8 @@ final class NarrowTable extends MVTable {
     }
   }
 
-  Map<Transaction, Index> earlierReaders() {
-    return earlierRows;
+  EarlierReaders earlierReaders() {
+    return earlierReaders;
   }
 
   @Override
@@ -197,18 +211,21 @@ final class NarrowTable extends MVTable {
         written = true;
         ChunkSaver.install(database);
       }
-      checkSnapshotIsCurrent(session);
       // Only lsf_refresh writes to a table while it holds the exclusive lock.
       if (!isLockedExclusivelyBy(session)) {
         checkNotView();
       }
     }
-    return super.lock(session, lockType);
+    boolean wasLocked = super.lock(session, lockType);
+    if (lockType == WRITE_LOCK) {
+      earlierReaders.checkCurrent(session);
+    }
+    return wasLocked;
   }
 
   @Override
   public @Nullable Row lockRow(SessionLocal session, Row row, int timeoutMillis) {
-    checkSnapshotIsCurrent(session);
+    earlierReaders.checkCurrent(session);
     Row stored =
         session.getTransaction().allowNonRepeatableRead()
             ? super.lockRow(session, row, timeoutMillis)
@@ -219,14 +236,6 @@ final class NarrowTable extends MVTable {
     }
     Row locked = new WideRow(rows, stored, row.getKey());
     return row.hasSharedData(locked) ? row : locked;
-  }
-
-  private void checkSnapshotIsCurrent(SessionLocal session) {
-    if (earlierRows(session) != null) {
-      throw Errors.of(
-          ErrorCode.DEADLOCK_1,
-          "Table " + Names.of(this) + " was rewritten after this transaction read it; try again");
-    }
   }
 
   /** A rollback passes stored rows, which may not know their key. */

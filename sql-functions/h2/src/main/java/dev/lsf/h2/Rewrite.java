@@ -1,13 +1,11 @@
 package dev.lsf.h2;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.Lock;
 import org.h2.api.ErrorCode;
-import org.h2.command.ddl.CreateTableData;
 import org.h2.engine.Database;
 import org.h2.engine.DbObject;
 import org.h2.engine.IsolationLevel;
@@ -15,7 +13,6 @@ import org.h2.engine.SessionLocal;
 import org.h2.message.DbException;
 import org.h2.mvstore.db.MVTable;
 import org.h2.result.Row;
-import org.h2.table.Column;
 import org.h2.table.Table;
 import org.h2.value.ValueLob;
 import org.jspecify.annotations.Nullable;
@@ -95,23 +92,8 @@ final class Rewrite implements AutoCloseable {
    * position. No other session can see it yet.
    */
   NarrowTable copy(MVTable old, Map<Integer, byte[]> codecs, boolean view) {
-    CreateTableData data = new CreateTableData();
-    data.schema = old.getSchema();
-    data.tableName = old.getName();
-    data.columns = new ArrayList<>(List.of(old.getColumns()));
-    data.persistData = old.isPersistData();
-    data.persistIndexes = old.isPersistIndexes();
-    data.session = session;
-    data.id = allocateId(old);
-    NarrowTable fresh;
-    try {
-      fresh = NarrowTable.open(data, new Layout(data.columns, codecs.keySet(), view));
-    } finally {
-      // The incarnations share their columns, which belong to the old one until the handover.
-      for (Column column : old.getColumns()) {
-        column.setTable(old, column.getColumnId());
-      }
-    }
+    Layout layout = new Layout(List.of(old.getColumns()), codecs.keySet(), view);
+    NarrowTable fresh = NarrowTable.successor(session, old, allocateId(old), layout);
     unpublished = fresh;
     fresh.rows().startEmpty();
     codecs.forEach(fresh.rows().blobs()::write);

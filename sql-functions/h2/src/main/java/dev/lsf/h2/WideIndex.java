@@ -35,7 +35,7 @@ abstract sealed class WideIndex extends MVIndex<Long, SearchRow> permits ScanInd
 
   @Override
   public Cursor find(SessionLocal session, SearchRow first, SearchRow last, boolean reverse) {
-    Index earlier = owner.earlierRows(session);
+    Index earlier = owner.earlierReaders().rows(session);
     return earlier != null
         ? earlier.find(session, first, last, reverse)
         : widen(session, stored.find(session, bound(first), bound(last), reverse));
@@ -58,7 +58,7 @@ abstract sealed class WideIndex extends MVIndex<Long, SearchRow> permits ScanInd
 
   @Override
   public Cursor findFirstOrLast(SessionLocal session, boolean first) {
-    Index earlier = owner.earlierRows(session);
+    Index earlier = owner.earlierReaders().rows(session);
     return earlier != null
         ? earlier.findFirstOrLast(session, first)
         : widen(session, stored.findFirstOrLast(session, first));
@@ -71,7 +71,7 @@ abstract sealed class WideIndex extends MVIndex<Long, SearchRow> permits ScanInd
 
   @Override
   public Row getRow(SessionLocal session, long key) {
-    Index earlier = owner.earlierRows(session);
+    Index earlier = owner.earlierReaders().rows(session);
     return earlier != null
         ? earlier.getRow(session, key)
         : new WideRow(owner.rows(), stored.getRow(session, key), key);
@@ -79,7 +79,7 @@ abstract sealed class WideIndex extends MVIndex<Long, SearchRow> permits ScanInd
 
   @Override
   public long getRowCount(SessionLocal session) {
-    Index earlier = owner.earlierRows(session);
+    Index earlier = owner.earlierReaders().rows(session);
     return (earlier != null ? earlier : stored).getRowCount(session);
   }
 
