@@ -34,7 +34,7 @@ public final class Codewords {
   }
 
   /** The number of codewords. */
-  public int count() {
+  int count() {
     return count;
   }
 

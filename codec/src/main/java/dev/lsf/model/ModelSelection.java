@@ -47,7 +47,7 @@ public final class ModelSelection {
   }
 
   /** The models that {@code model=auto} chooses from, the most promising first. */
-  public static List<Estimate> candidates(
+  private static List<Estimate> candidates(
       TrainingSet data, ModelSettings settings, Workers workers) {
     List<Estimate> candidates = new ArrayList<>();
     for (ModelKind kind : List.of(ModelKind.FREQUENCY, ModelKind.TREE)) {

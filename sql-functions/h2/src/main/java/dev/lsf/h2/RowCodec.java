@@ -78,10 +78,6 @@ final class RowCodec {
     return result.codec();
   }
 
-  boolean isDamaged(int position) {
-    return load(position).codec() == null;
-  }
-
   /** Reads the column's blob from the store again, and fails if it is damaged there. */
   void checkBlob(int position) {
     RuntimeException damage = read(position).damage();
