@@ -50,18 +50,22 @@ final class DialectGuess {
       skipped++;
     }
     DialectGuess guess = new DialectGuess(options, sample, skipped);
-    Trial best = delimiter == null ? guess.bestTrial() : guess.trial(delimiter);
-    long skip = best.header == 0 ? skipped : best.rows.get(best.header).number() - 1;
-    Dialect dialect = new Dialect(best.delimiter, !options.noQuotes, skip);
-    if (options.delimiter == null && !best.delimiter.equals(",")) {
-      notes.accept("delimiter " + dialect.delimiterName() + " (--delimiter)");
+    Trial best = delimiter == null ? guess.bestTrial(notes) : guess.trial(delimiter);
+    if (options.delimiter == null && delimiter != null && !delimiter.equals(",")) {
+      notes.accept("delimiter " + Dialect.nameOf(delimiter) + " (--delimiter)");
     }
+    boolean spaced = delimiter == null && best.spaceFollowsEachDelimiter();
+    if (spaced) {
+      notes.accept("the space after each delimiter is dropped (--delimiter)");
+    }
+    long skip = best.header == 0 ? skipped : best.rows.get(best.header).number() - 1;
+    Dialect dialect = new Dialect(best.delimiter, spaced, !options.noQuotes, skip);
     if (best.header > 0) {
       notes.accept(
           "the header is on line "
               + (skip + 1)
               + "; skipped the title "
-              + Line.show(best.rows.get(0).trimmed(0))
+              + Line.show(best.rows.get(0).firstFilled())
               + " above it (--skip)");
     }
     if (delimiter == null
@@ -83,17 +87,28 @@ final class DialectGuess {
     return NUMBER_OR_DATE.matcher(cell).matches();
   }
 
-  private Trial bestTrial() {
+  private Trial bestTrial(Consumer<String> notes) {
+    List<Trial> trials =
+        CANDIDATES.stream().map(this::trial).filter(trial -> trial.width() > 1).toList();
     Trial best =
-        CANDIDATES.stream()
-            .map(this::trial)
-            .filter(trial -> trial.width() > 1)
+        trials.stream()
             .max(
                 Comparator.comparing(Trial::startsAsTable)
                     .thenComparingDouble(Trial::regularity)
+                    .thenComparingDouble(Trial::tidiness)
                     .thenComparingInt(Trial::width))
             .orElseGet(() -> trial(","));
-    return best.spaceFollowsEachDelimiter() ? trial(best.delimiter + " ") : best;
+    String doubt =
+        trials.stream()
+            .filter(trial -> !trial.delimiter.equals(best.delimiter))
+            .filter(trial -> trial.startsAsTable() && trial.regularity() == 1)
+            .map(rival -> ", though " + Dialect.nameOf(rival.delimiter) + " fits too")
+            .findFirst()
+            .orElse("");
+    if (!best.delimiter.equals(",") || !doubt.isEmpty()) {
+      notes.accept("delimiter " + Dialect.nameOf(best.delimiter) + doubt + " (--delimiter)");
+    }
+    return best;
   }
 
   private Trial trial(String delimiter) {
@@ -102,7 +117,7 @@ final class DialectGuess {
     boolean broken = false;
     try (LineReader in =
         new LineReader(
-            new StringReader(sample), new Dialect(delimiter, !options.noQuotes, skipped))) {
+            new StringReader(sample), new Dialect(delimiter, false, !options.noQuotes, skipped))) {
       boolean blank = false;
       for (Line line;
           rows.size() < SAMPLE_ROWS && (line = in.next()) != null;
@@ -141,8 +156,11 @@ final class DialectGuess {
         }
         Line first = rows.get(0);
         boolean names = IntStream.range(0, width).noneMatch(c -> looksLikeValue(row.trimmed(c)));
+        // A header whose first columns have no name, as in ",,total", is no caption.
+        boolean atLeft = !first.trimmed(0).isEmpty();
         boolean caption =
-            filledAbove == 1 && (afterBlank.get(i) || first.trimmed(0).contains(" ") || width > 2);
+            filledAbove == 1
+                && (afterBlank.get(i) || first.trimmed(0).contains(" ") || (atLeft && width > 2));
         boolean setOff =
             afterBlank.get(i) || standsAboveValues(rows.subList(i + 1, rows.size()), width);
         return caption || (names && setOff) ? i : 0;
@@ -179,6 +197,18 @@ final class DialectGuess {
       List<Line> table = rows.subList(header, rows.size());
       return table.stream().filter(row -> row.width() == width()).count()
           / (table.size() + (broken ? 1.0 : 0.0));
+    }
+
+    /** The share of the rows' cells that are numbers, such as 1,5, or hold no delimiter at all. */
+    double tidiness() {
+      return rows.stream()
+          .skip(header + 1L)
+          .flatMap(row -> IntStream.range(0, row.width()).mapToObj(row::trimmed))
+          .mapToInt(
+              cell ->
+                  Numeral.of(cell) != null || CANDIDATES.stream().noneMatch(cell::contains) ? 1 : 0)
+          .average()
+          .orElse(0);
     }
 
     boolean spaceFollowsEachDelimiter() {

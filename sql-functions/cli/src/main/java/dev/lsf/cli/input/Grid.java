@@ -1,6 +1,7 @@
 package dev.lsf.cli.input;
 
 import dev.lsf.cli.input.ReadOptions.BlankRows;
+import dev.lsf.cli.input.ReadOptions.QuotedEmpty;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -110,8 +111,9 @@ final class Grid implements Closeable {
               + header.number()
               + " has "
               + header.width()
-              + " columns (delimiter "
-              + dialect.delimiterName()
+              + (header.width() == 1 ? " column" : " columns")
+              + " (delimiter "
+              + Dialect.nameOf(dialect.delimiter())
               + "; see --delimiter and --skip)");
     }
     return row;
@@ -120,13 +122,20 @@ final class Grid implements Closeable {
   private @Nullable Line nextFilled() throws IOException {
     for (Line line; (line = lines.next()) != null; ) {
       boolean spacesAreValue = header.width() == 1 && line.cells().get(0) != null;
-      if (!line.isBlank() || spacesAreValue) {
+      if (!line.isBlank() || spacesAreValue || (line.isAllQuoted() && emptyQuotesMakeARow())) {
         return line;
       }
       pendingBlanks++;
       lastBlank = line.number();
     }
     return null;
+  }
+
+  /** Only a file that quotes everything writes a blank row as a row of empty strings. */
+  private boolean emptyQuotesMakeARow() {
+    return !header.isAllQuoted()
+        || options.quotedEmpty == QuotedEmpty.TEXT
+        || options.blankRows == BlankRows.KEEP;
   }
 
   long skippedBlanks() {

@@ -2,6 +2,7 @@ package dev.lsf.cli.input;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,18 +21,33 @@ record Line(long number, List<@Nullable String> cells, int quoted) {
     return Objects.requireNonNullElse(cells.get(column), "").replace((char) 0xA0, ' ').strip();
   }
 
+  /** The first cell that holds more than spaces, trimmed. */
+  String firstFilled() {
+    return IntStream.range(0, width())
+        .mapToObj(this::trimmed)
+        .filter(cell -> !cell.isEmpty())
+        .findFirst()
+        .orElse("");
+  }
+
   /** How many cells hold more than spaces. */
   int filled() {
     return (int) cells.stream().filter(cell -> cell != null && !cell.isBlank()).count();
   }
 
-  /** Whether this is an empty line, a line of spaces or a row of bare separators. */
+  boolean isAllQuoted() {
+    return quoted == width();
+  }
+
+  /**
+   * Whether this is an empty line, a line of spaces, or a row of bare separators or empty quotes.
+   */
   boolean isBlank() {
     if (width() == 1 && quoted == 0) {
       return filled() == 0;
     }
     for (String cell : cells) {
-      if (cell != null && !(cell.isEmpty() && quoted == width() && quoted > 1)) {
+      if (cell != null && !(cell.isEmpty() && isAllQuoted() && quoted > 1)) {
         return false;
       }
     }

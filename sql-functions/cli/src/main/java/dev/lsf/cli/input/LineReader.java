@@ -26,7 +26,7 @@ final class LineReader implements Closeable {
 
   /** Reads {@code text}, which begins below the dialect's skipped lines. */
   LineReader(Reader text, Dialect dialect) {
-    collector = new Collector(dialect.skip());
+    collector = new Collector(dialect);
     parser =
         CsvReader.builder()
             .fieldSeparator(dialect.delimiter())
@@ -79,19 +79,19 @@ final class LineReader implements Closeable {
   }
 
   private static final class Collector extends CsvCallbackHandler<Line> {
-    private final long skipped;
+    private final Dialect dialect;
     private List<@Nullable String> cells = new ArrayList<>();
     private long number;
     private long chars;
     private int quotedCells;
 
-    Collector(long skipped) {
-      this.skipped = skipped;
+    Collector(Dialect dialect) {
+      this.dialect = dialect;
     }
 
     @Override
     protected void beginRecord(long startingLine) {
-      number = skipped + startingLine;
+      number = dialect.skip() + startingLine;
       cells = new ArrayList<>(cells.size());
       chars = 0;
       quotedCells = 0;
@@ -106,7 +106,13 @@ final class LineReader implements Closeable {
         throw new CsvParseException(
             "the row is longer than the limit of " + MAX_ROW_CHARS + " characters");
       }
-      cells.add(length == 0 && !quoted ? null : new String(buffer, offset, length));
+      boolean padded =
+          dialect.spaced() && !quoted && !cells.isEmpty() && length > 0 && buffer[offset] == ' ';
+      int padding = padded ? 1 : 0;
+      cells.add(
+          length == padding && !quoted
+              ? null
+              : new String(buffer, offset + padding, length - padding));
       quotedCells += quoted ? 1 : 0;
     }
 

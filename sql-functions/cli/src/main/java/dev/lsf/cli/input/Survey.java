@@ -43,12 +43,12 @@ final class Survey {
       cells = new Cells(names, options);
       names.forEach(name -> profiles.add(new ColumnProfile(name)));
       for (Line row; (row = grid.next()) != null; rows++) {
-        allQuoted &= row.quoted() == row.width();
+        allQuoted &= row.isAllQuoted();
         for (int c = 0; c < names.size(); c++) {
           profiles.get(c).add(cells.get(row, c), row.number());
         }
       }
-      allQuoted &= grid.header().quoted() == names.size();
+      allQuoted &= grid.header().isAllQuoted();
       review(grid);
     }
     quotedEmptyIsNull =

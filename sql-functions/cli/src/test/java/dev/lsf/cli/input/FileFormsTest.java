@@ -53,7 +53,7 @@ class FileFormsTest {
         form("semicolon", CLEAN.replace(',', ';'), "semicolon"),
         form("tab", CLEAN.replace(',', '\t'), "tab"),
         form("pipe", CLEAN.replace(',', '|'), "pipe"),
-        form("space after comma", CLEAN.replace(",", ", "), "', '"),
+        form("space after comma", CLEAN.replace(",", ", "), "space after"),
         form("sep line", "sep=^\r\n" + CLEAN.replace(',', '^'), "'^'"),
         form("decimal comma", EUROPEAN, "decimal comma"),
         form(
@@ -171,6 +171,8 @@ class FileFormsTest {
     assertThat(Reading.of("id,all tags\nx,a|b|c\ny,d|e|f\n").names())
         .containsExactly("id", "all tags");
     assertThat(Reading.of(",a,b\nx,NA,NA\ny,1,2\n").names()).containsExactly("column1", "a", "b");
+    assertThat(Reading.of(",,total\nA,x,1\nB,y,2\n").column(2)).containsExactly(1L, 2L);
+    assertThat(Reading.of(",Report,\na,b,c\n1,2,3\n").notes()).contains("the title 'Report'");
     assertThat(Reading.of("Report\na;b;c\nx;y;z\n").names()).containsExactly("a", "b", "c");
     assertThat(Reading.of("Report\na;b\nx;y\n").notes()).contains("one column", "--skip");
   }
@@ -181,6 +183,41 @@ class FileFormsTest {
         .containsExactly("a|b", null, "c|d", " ");
     assertThat(Reading.of("price\n1,05\n2,50\n", "--delimiter", "semicolon").column(0))
         .containsExactly(new BigDecimal("1.05"), new BigDecimal("2.50"));
+  }
+
+  @Test
+  void aSpaceAfterTheDelimiterNeverCutsAQuotedValue() throws IOException {
+    String rows = "1,\"Smith, Ann\", x\n2, \"Lee, Bo\", y\n3, \" z\", \n";
+    for (int above : new int[] {0, 300}) {
+      Reading reading = Reading.of("id, name, tag\n" + "0, a, b\n".repeat(above) + rows);
+      assertThat(reading.rows().subList(above, above + 3))
+          .containsExactly(
+              List.of(1L, "Smith, Ann", "x"),
+              List.of(2L, "Lee, Bo", "y"),
+              Arrays.asList(3L, " z", null));
+    }
+    assertThat(Reading.of("a, b\n1, x\n", "--delimiter", "comma").column(1)).containsExactly(" x");
+  }
+
+  @Test
+  void ofTwoDelimitersThatFitTheTidierWinsWithANote() throws IOException {
+    List<Object> numbers = List.of(new BigDecimal("1.5"), new BigDecimal("2.5"));
+    assertThat(Reading.of("Preis, netto;Menge, kg\n1,5;2,5\n").rows()).containsExactly(numbers);
+    assertThat(Reading.of("1,5;2,5\n1,5;2,5\n", "--no-header").rows())
+        .containsExactly(numbers, numbers);
+    Reading lists = Reading.of("1,a;b;c;d,2\n3,e;f;g;h,4\n", "--no-header");
+    assertThat(lists.column(1)).containsExactly("a;b;c;d", "e;f;g;h");
+    assertThat(lists.notes()).contains("delimiter comma, though semicolon fits too");
+  }
+
+  @Test
+  void aRowOfEmptyStringsIsBlankOnlyWhereEverythingIsQuoted() throws IOException {
+    String rows = "\"\",\"\"\n\"x\",\"y\"\n";
+    String allQuoted = "\"a\",\"b\"\n" + rows;
+    assertThat(Reading.of("a,b\n" + rows).column(0)).containsExactly("", "x");
+    assertThat(Reading.of(allQuoted).column(0)).containsExactly("x");
+    assertThat(Reading.of(allQuoted, "--quoted-empty", "text").column(0)).containsExactly("", "x");
+    assertThat(Reading.of(allQuoted, "--blank-rows", "keep").column(0)).containsExactly(null, "x");
   }
 
   @Test
