@@ -61,7 +61,10 @@ final class Cells {
               + Line.show(cell)
               + " in column "
               + names.get(column)
-              + " is not a number");
+              + " is not a number"
+              + (cell.contains(comma ? "." : ",")
+                  ? " with a decimal " + (comma ? "comma" : "point") + " (--decimal)"
+                  : ""));
     }
     String plain = new BigDecimal(cell.replace(',', '.')).toPlainString();
     return comma ? plain.replace('.', ',') : plain;

@@ -113,6 +113,8 @@ final class ColumnProfile {
       whyText = firstOther + " (--null, --number)";
     } else if (leadingDates > 0) {
       whyText = firstNonDate + ", unlike the dates above it";
+    } else if (numerals == 0 && first.matches("[0-9]{1,2}([-/.])[0-9]{1,2}\\1[0-9]{2}( .*)?")) {
+      whyText = "if " + Line.show(first) + " is a date, its year has no century";
     } else if (numerals == 0
         && first.matches("-?[1-9][0-9]{0,2}([.,'\\h][0-9]{3})+([.,][0-9]+)?")) {
       whyText = "digits are grouped, as in " + Line.show(first);

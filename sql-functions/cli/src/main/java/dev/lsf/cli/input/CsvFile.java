@@ -159,7 +159,7 @@ public final class CsvFile {
     }
 
     /** The line on which the latest row began. */
-    public long line() {
+    long line() {
       return line;
     }
 

@@ -81,7 +81,7 @@ final class DateProfile {
   }
 
   /** Whether the values read as well day first as month first. */
-  boolean isAmbiguous() {
+  private boolean isAmbiguous() {
     return first(DateOrder.DMY) != null && first(DateOrder.MDY) != null;
   }
 

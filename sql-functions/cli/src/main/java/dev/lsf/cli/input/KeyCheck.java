@@ -12,7 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds NULL and repeated keys in eight bytes a row: only keys whose hashes meet are compared. */
+/**
+ * Finds NULL and repeated keys by their 64-bit hashes: only keys whose hashes meet are compared.
+ */
 final class KeyCheck {
   private final List<String> names;
   private final List<Integer> key = new ArrayList<>();

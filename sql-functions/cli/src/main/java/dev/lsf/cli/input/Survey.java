@@ -114,31 +114,47 @@ final class Survey {
     for (int c = 0; c < profiles.size(); c++) {
       ColumnProfile profile = profiles.get(c);
       CsvColumn column =
-          cells.mustBeText(c)
-              ? CsvColumn.text(profile.name())
-              : profile.choose(mark, options, notes);
+          cells.mustBeText(c) ? CsvColumn.text(profile.name()) : choose(profile, mark);
+      if (cells.mustBeNumber(c) && column.type() == ValueType.STRING && !profile.isEmpty()) {
+        throw new IOException("column " + column.name() + " can't be read as numbers (--number)");
+      }
       if (profile.hasQuotedEmpty() && options.quotedEmpty != QuotedEmpty.NULL) {
         column = withQuotedEmpty(column, profile);
       }
       NumberProfile numbers = profile.numbers();
-      if (numbers != null && column.type() != ValueType.STRING && !cells.mustBeNumber(c)) {
-        if (!numbers.isRegular()) {
-          irregular.put(c, new HashMap<>());
-        } else if (mark == null
-            && numbers.mark() == '.'
-            && !numbers.markIsDecimal()
-            && dialect.delimiter().equals(";")) {
-          notes.accept(
-              "column "
-                  + column.name()
-                  + ": the point is read as a decimal mark, not between thousands (--decimal)");
-        }
+      if (numbers != null
+          && column.type() != ValueType.STRING
+          && !cells.mustBeNumber(c)
+          && !numbers.isRegular()) {
+        irregular.put(c, new HashMap<>());
       }
       columns.add(column);
     }
     if (!irregular.isEmpty()) {
       keepSpellingsApart(irregular);
     }
+  }
+
+  /**
+   * Points that may all separate thousands most likely do in 1.200 beside 5, or between semicolons.
+   */
+  private CsvColumn choose(ColumnProfile profile, @Nullable DecimalMark mark) {
+    NumberProfile numbers = profile.numbers();
+    if (mark == null && numbers != null && numbers.mark() == '.' && !numbers.markIsDecimal()) {
+      if (!numbers.isRegular() || dialect.delimiter().equals(";")) {
+        notes.accept(
+            "column "
+                + profile.name()
+                + " stays text: its points may separate thousands (--decimal)");
+        return CsvColumn.text(profile.name());
+      } else if (!dialect.delimiter().startsWith(",")) {
+        notes.accept(
+            "column "
+                + profile.name()
+                + ": the point is read as a decimal mark, not between thousands (--decimal)");
+      }
+    }
+    return profile.choose(mark, options, notes);
   }
 
   private CsvColumn withQuotedEmpty(CsvColumn column, ColumnProfile profile) {
@@ -176,7 +192,7 @@ final class Survey {
       notes.accept("decimal comma (--decimal)");
       return DecimalMark.COMMA;
     }
-    return points > 0 ? DecimalMark.POINT : null;
+    return points > 0 && commas == 0 ? DecimalMark.POINT : null;
   }
 
   /** A column that writes one number in two ways, like the versions 1.1 and 1.10, stays text. */

@@ -1,6 +1,7 @@
 package dev.lsf.cli.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.lsf.data.ValueType;
 import java.io.IOException;
@@ -118,7 +119,7 @@ class TypingTest {
 
   @Test
   void numbersThatStayTextGetANote() throws IOException {
-    for (String value : List.of("2.55 kg", "$5", "12%", "1,234.5")) {
+    for (String value : List.of("2.55 kg", "$5", "12%", "1,234.5", "01/02/24")) {
       assertThat(read(List.of(value)).notes()).contains("stays text", value);
     }
   }
@@ -148,6 +149,32 @@ class TypingTest {
     assertThat(Reading.of(allQuoted).column(0)).containsExactly(1L, null);
     assertThat(Reading.of(allQuoted).column(1)).containsExactly(null, "x");
     assertThat(Reading.of(allQuoted, "--quoted-empty", "text").column(1)).containsExactly("", "x");
+  }
+
+  @Test
+  void pointsThatMayGroupThousandsAreNotTakenForDecimals() throws IOException {
+    Reading german = Reading.of("qty;price\n1.200;1.234,00\n5;3,05\n");
+    assertThat(german.column(0)).containsExactly("1.200", "5");
+    assertThat(german.notes()).contains("qty stays text: its points may separate thousands");
+    assertThat(Reading.of("qty\n1.200\n5\n").column(0)).containsExactly("1.200", "5");
+    assertThat(Reading.of("a;b;c\n1.5;2,5;1.234\n").column(2)).containsExactly("1.234");
+
+    BigDecimal number = new BigDecimal("1.234");
+    assertThat(read(List.of("1.234"), "--decimal", "point").column(1)).containsExactly(number);
+    assertThat(Reading.of("a;b\n1.5;1.234\n").column(1)).containsExactly(number);
+    Reading tabs = Reading.of("a\tb\nx\t1.234\n");
+    assertThat(tabs.column(1)).containsExactly(number);
+    assertThat(tabs.notes()).contains("read as a decimal mark");
+  }
+
+  @Test
+  void aColumnThatMustBeNumbersIsNeverStoredAsAlteredText() {
+    assertThatIOException()
+        .isThrownBy(() -> read(List.of("007", "1e400"), "--number", "v"))
+        .withMessageContaining("v can't be read as numbers");
+    assertThatIOException()
+        .isThrownBy(() -> read(List.of("1,5"), "--number", "v"))
+        .withMessageContainingAll("line 2", "--decimal");
   }
 
   @Test
