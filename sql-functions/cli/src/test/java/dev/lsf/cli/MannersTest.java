@@ -56,6 +56,12 @@ class MannersTest {
       strings = {
         "jdbc:h2:relative;PASSWORD=hunter2",
         "jdbc:h2:relative;password=hunter2;USER=a",
+        "jdbc:h2:relative;PASSWORD=a&hunter2",
+        "jdbc:h2:relative;PASSWORD=a' hunter2",
+        "jdbc:h2:relative;PASSWORD=a\\;hunter2;USER=a",
+        "none://b;password={a}};hunter2};user=a",
+        "none://b/c?password=a;hunter2&user=a",
+        "none://:hunter2@b/c",
         "jdbc:none://a:hunter2@b/c",
         "none://a:hunter2@b/c?pwd=hunter2&x"
       })
