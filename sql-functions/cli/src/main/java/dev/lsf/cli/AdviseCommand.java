@@ -53,10 +53,15 @@ final class AdviseCommand extends Subcommand {
   void run() throws IOException, SQLException {
     Options parsed = options.parse();
     if (html != null) {
+      if (Files.exists(html)
+          && Files.exists(Path.of(file))
+          && Files.isSameFile(html, Path.of(file))) {
+        throw usage("the report would replace " + file + " itself; give --html another name");
+      }
       checkOutput(html, force);
     }
     List<Advice> columns;
-    try (Source source = Source.open(file, reading, key, terminal())) {
+    try (Source source = open(file, reading, key)) {
       columns =
           Packer.of(source.rows())
               .key(key.toArray(String[]::new))

@@ -55,7 +55,7 @@ final class ImportCommand extends Subcommand {
       throw usage("standard input has no name; give the table one with --table");
     }
     String name = table != null ? table : Source.tableName(file);
-    try (Source source = Source.open(file, reading, key, terminal())) {
+    try (Source source = open(file, reading, key)) {
       if (key.isEmpty()
           && source.rows().fields().stream()
               .anyMatch(field -> field.name().equalsIgnoreCase(TableLoader.ROW_ID))) {

@@ -87,10 +87,11 @@ final class PackCommand extends Subcommand {
     }
     if (file != null && url == null && query == null) {
       checkOutput(output, force);
-      try (Source source = Source.open(file, reading, key, terminal())) {
+      try (Source source = open(file, reading, key)) {
         pack(source.rows(), source.textColumns(), parsed);
       }
     } else if (file == null && url != null && query != null) {
+      refuseReadingFlags("a query");
       checkOutput(output, force);
       try (Connection connection = database.connect(url, false);
           RowSource rows = RowSource.jdbc(connection, query)) {

@@ -60,6 +60,10 @@ final class Source implements Closeable {
     return name.replaceFirst("(?<=.)\\.[A-Za-z]{1,7}$", "");
   }
 
+  boolean isText() {
+    return csv != null;
+  }
+
   /** The columns as a text file spelled them; none for Parquet. */
   List<CsvColumn> textColumns() {
     return csv == null ? List.of() : csv.columns();

@@ -22,6 +22,10 @@ import picocli.CommandLine.Parameters;
 final class UnpackCommand extends Subcommand {
   static final String PACKED = "A packed file, or a folder of them.";
 
+  private static final String PARQUET = "(?i).*\\.(parquet|parq|pq)";
+  private static final String OTHER_FORMAT =
+      "(?i).*\\.((tsv|jsonl?|xlsx?|zip)(\\.(gz|bz2|xz|zstd?))?|(parquet|parq|pq)\\.(gz|bz2|xz|zstd?))";
+
   @Parameters(paramLabel = "PACKED", description = PACKED)
   Path packed = Path.of("");
 
@@ -39,13 +43,13 @@ final class UnpackCommand extends Subcommand {
   void run() throws IOException, SQLException {
     Path file = output == null || output.toString().equals("-") ? null : output;
     if (file != null) {
-      if (file.toString().matches("(?i).*\\.(tsv|jsonl?|xlsx?|zip)")) {
+      if (file.toString().matches(OTHER_FORMAT)) {
         throw usage("unpack writes CSV or Parquet, which " + file + " is not named as");
       }
       checkOutput(file, force);
     }
     try (PackedTable table = PackedTable.open(packed)) {
-      if (file != null && file.toString().matches("(?i).*\\.(parquet|parq|pq)")) {
+      if (file != null && file.toString().matches(PARQUET)) {
         terminal().begin("unpacking");
         terminal().cleanUpOnCancel(Thread.currentThread()::interrupt);
         table.unpack(file);

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.sql.SQLException;
+import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
@@ -22,7 +23,7 @@ import org.apache.commons.io.FilenameUtils;
 /** Writes a text file that appears whole or not at all, compressed if its name says so. */
 final class WholeFile {
   private static final Map<String, String> COMPRESSORS =
-      Map.of("gz", "gz", "bz2", "bzip2", "xz", "xz", "zst", "zstd");
+      Map.of("gz", "gz", "bz2", "bzip2", "xz", "xz", "zst", "zstd", "zstd", "zstd");
 
   interface Content {
     void writeTo(Writer out) throws IOException, SQLException;
@@ -33,7 +34,8 @@ final class WholeFile {
   static void write(Path file, Content content) throws IOException, SQLException {
     Path draft = file.resolveSibling(".lsf-" + UUID.randomUUID() + ".tmp");
     draft.toFile().deleteOnExit();
-    String compressor = COMPRESSORS.get(FilenameUtils.getExtension(file.toString()));
+    String compressor =
+        COMPRESSORS.get(FilenameUtils.getExtension(file.toString()).toLowerCase(Locale.ROOT));
     try {
       try (OutputStream raw = Files.newOutputStream(draft, CREATE_NEW);
           OutputStream bytes =

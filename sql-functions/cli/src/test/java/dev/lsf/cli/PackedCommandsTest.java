@@ -5,8 +5,10 @@ import static dev.lsf.cli.Run.piping;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -94,6 +96,34 @@ class PackedCommandsTest {
     lsf("unpack", packed, "-o", kept, "--force").failed(1, "t.parquet");
     assertThat(kept).hasContent("mine");
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("kept", "t.parquet");
+  }
+
+  @Test
+  void anOutputIsWhatItsNameSays() throws IOException {
+    Path packed = folder.resolve("t.parquet");
+    piping("a,b\n1,2\n", "pack", "-", "-o", packed).ok();
+    lsf("unpack", packed, "-o", folder.resolve("T.CSV.GZ")).ok();
+    try (InputStream in = new GZIPInputStream(Files.newInputStream(folder.resolve("T.CSV.GZ")))) {
+      assertThat(in).hasContent("a,b\n1,2\n");
+    }
+    lsf("unpack", packed, "-o", folder.resolve("t.tsv.gz")).failed(2, "CSV or Parquet");
+    lsf("unpack", packed, "-o", folder.resolve("t.parquet.gz")).failed(2, "CSV or Parquet");
+    lsf("pack", packed, "-o", "-").failed(2, "standard output");
+    lsf("advise", packed, "--html", "-").failed(2, "standard output");
+    lsf("advise", packed, "--html", packed, "--force").failed(2, "itself");
+    assertThat(lsf("unpack", packed, "-o", "-").ok()).isEqualTo("a,b\n1,2\n");
+  }
+
+  @Test
+  void flagsForTextAreRefusedWhereTheyWouldDoNothing() {
+    Path packed = folder.resolve("t.parquet");
+    Path out = folder.resolve("out.parquet");
+    piping("a,b\n1,NA\n", "pack", "-", "-o", packed).ok();
+    lsf("pack", packed, "-o", out, "--null", "NA").failed(2, "--null is for text files");
+    lsf("advise", packed, "--no-header").failed(2, "--no-header is for text files");
+    lsf("pack", "--db", "jdbc:h2:mem:", "--query", "SELECT 1", "-o", out, "--text", "a")
+        .failed(2, "--text is for text files");
+    assertThat(out).doesNotExist();
   }
 
   @Test
