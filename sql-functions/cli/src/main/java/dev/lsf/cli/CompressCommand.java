@@ -57,7 +57,7 @@ final class CompressCommand extends Subcommand {
     options.parse();
     try (Connection connection = database.connectWithFunctions(url, false);
         PreparedStatement call = connection.prepareStatement("CALL lsf_compress(?, ?, ?)")) {
-      call.setString(1, table.contains(".") ? table : identifier(table));
+      call.setString(1, isQualified(connection) ? table : identifier(table));
       call.setString(2, column == null ? null : identifier(column));
       call.setString(3, options.text);
       terminal().cleanUpOnCancel(Database.canceller(call));
@@ -70,6 +70,11 @@ final class CompressCommand extends Subcommand {
       terminal().begin("compacting the database file");
       Database.compactIfAlone(connection, url);
     }
+  }
+
+  /** A point follows a schema's name, unless import kept it from a file such as sales.v2.csv. */
+  private boolean isQualified(Connection connection) throws SQLException {
+    return table.contains(".") && !Database.hasTable(connection, table);
   }
 
   /** Spares the user SQL's quotes inside the shell's, for a name such as Postal Code. */

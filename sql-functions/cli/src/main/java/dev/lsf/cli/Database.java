@@ -8,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.Driver;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -94,6 +95,18 @@ final class Database {
     try (Statement statement = connection.createStatement()) {
       if (isOwnH2File(url) && count(statement, "INFORMATION_SCHEMA.SESSIONS") == 1) {
         statement.execute("SHUTDOWN COMPACT");
+      }
+    }
+  }
+
+  /** Whether the current schema has a table or view of exactly this name. */
+  static boolean hasTable(Connection connection, String name) throws SQLException {
+    try (PreparedStatement query =
+        connection.prepareStatement(
+            "SELECT 1 FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_SCHEMA = CURRENT_SCHEMA AND TABLE_NAME = ?")) {
+      query.setString(1, name);
+      try (ResultSet result = query.executeQuery()) {
+        return result.next();
       }
     }
   }

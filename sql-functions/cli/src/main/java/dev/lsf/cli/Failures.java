@@ -94,6 +94,14 @@ record Failures(Terminal terminal, BooleanSupplier stackTrace) {
         && message.matches("(?is).*\"lsf_.*")) {
       return message + "; if the functions are not installed yet, run " + Database.INSTALL;
     }
+    if (e instanceof JdbcException
+        && e.getErrorCode() == ErrorCode.DATABASE_NOT_FOUND_WITH_IF_EXISTS_1) {
+      return message.replaceFirst(", and IFEXISTS=true.*", "");
+    }
+    // Calcite's planner gives up on a write with pages of its own state.
+    if (message.contains("Missing conversion is LogicalTableModify")) {
+      return "packed tables are read-only; to change one, import it into H2";
+    }
     Throwable cause = message.startsWith("Error while") ? worded(e.getCause()) : null;
     if (cause != null) {
       return describe(cause);

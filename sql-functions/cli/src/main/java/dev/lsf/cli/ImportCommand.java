@@ -53,6 +53,8 @@ final class ImportCommand extends Subcommand {
   void run() throws IOException, SQLException {
     if (table == null && file.equals("-")) {
       throw usage("standard input has no name; give the table one with --table");
+    } else if (table != null && table.isBlank()) {
+      throw usage("--table needs a name");
     }
     String name = table != null ? table : Source.tableName(file);
     try (Source source = open(file, reading, key)) {

@@ -78,7 +78,7 @@ class H2CommandsTest {
   void aFailedCommandMakesNoDatabase() {
     piping("id,v\n1,a\n1,b\n", "import", "-", "--table", "t", "--key", "id", "--db", url())
         .failed(1, "line 3", "repeated key");
-    lsf("compress", "--db", url(), "t").failed(1, "not found");
+    lsf("compress", "--db", url(), "t").failed(1, "not found" + System.lineSeparator());
     assertThat(folder).isEmptyDirectory();
   }
 
@@ -105,6 +105,27 @@ class H2CommandsTest {
   @Test
   void argumentsAreNotExpanded() {
     assertThat(sql("SELECT '${env:HOME} $${x} %n' AS a")).isEqualTo("A\n${env:HOME} $${x} %n\n");
+  }
+
+  @Test
+  void aPointInAFilesNameIsNoSchema() throws IOException {
+    Path file = Files.writeString(folder.resolve("sales.v2.csv"), "a,b\n1,x\n");
+    assertThat(lsf("import", file, "--db", url()).ok()).contains("sales.v2");
+    sql("CREATE SCHEMA s; CREATE TABLE s.t(id INT PRIMARY KEY, c INT)");
+    assertThat(lsf("compress", "--db", url(), "sales.v2", "b", "--format", "csv").ok())
+        .contains("sales.v2");
+    assertThat(lsf("compress", "--db", url(), "s.t", "c", "--format", "csv").ok()).contains(",C,");
+    lsf("import", file, "--db", url(), "--table", "").failed(2, "--table");
+  }
+
+  @Test
+  void aBadKeyInParquetIsNamedWithItsRow() {
+    Path file = folder.resolve("t.parquet");
+    String query = "SELECT LEAST(x, 4200) AS a, NULLIF(x, 7) AS b FROM SYSTEM_RANGE(1, 4300)";
+    lsf("pack", "--db", "jdbc:h2:mem:", "--query", query, "-o", file, "--plain").ok();
+    lsf("import", file, "--db", url(), "--key", "a").failed(1, "row 4201: repeated key");
+    lsf("import", file, "--db", url(), "--key", "b").failed(1, "row 7: the key is NULL");
+    assertThat(sql(TABLES)).isEqualTo("TABLE_NAME\n");
   }
 
   @Test

@@ -66,6 +66,7 @@ class PackedCommandsTest {
                 .ok())
         .isEqualToIgnoringCase(csv);
     lsf("sql", "--db", packed, "SELECT nothing FROM orders").failed(1, "not found");
+    lsf("sql", "--db", packed, "DELETE FROM orders").failed(1, "read-only");
     lsf("sql", "--db", packed, "SELECT FROM").failed(1, "line 1");
 
     Path plain = folder.resolve("plain.parquet");
