@@ -27,6 +27,8 @@ record Results(List<String> names, Cursor rows) {
   static Results of(ResultSet result) throws SQLException {
     ResultSetMetaData columns = result.getMetaData();
     List<String> names = new ArrayList<>();
+    // SQLite's declared types are only hints: each value has a type of its own.
+    boolean typedByValue = columns.getClass().getName().startsWith("org.sqlite.");
     int[] types = new int[columns.getColumnCount()];
     for (int c = 0; c < types.length; c++) {
       names.add(columns.getColumnLabel(c + 1));
@@ -44,10 +46,14 @@ record Results(List<String> names, Cursor rows) {
           }
           @Nullable Object[] row = new Object[types.length];
           for (int c = 0; c < row.length; c++) {
-            row[c] = cell(result, c + 1, types[c]);
+            row[c] = typedByValue ? cell(result.getObject(c + 1)) : cell(result, c + 1, types[c]);
           }
           return row;
         });
+  }
+
+  private static @Nullable Object cell(@Nullable Object value) {
+    return value instanceof byte[] bytes ? Spelling.text(bytes) : value;
   }
 
   private static @Nullable Object cell(ResultSet result, int column, int type) throws SQLException {
@@ -68,13 +74,8 @@ record Results(List<String> names, Cursor rows) {
         }
         yield new BigDecimal(text);
       }
-      case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB -> {
-        byte[] bytes = result.getBytes(column);
-        if (bytes == null) {
-          yield null;
-        }
-        yield Spelling.text(bytes);
-      }
+      case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB ->
+          cell(result.getBytes(column));
       default -> result.getString(column);
     };
   }
