@@ -6,20 +6,24 @@ import java.lang.invoke.MethodType;
 import java.util.Map;
 
 /**
- * Lets a command undo its work on Ctrl-C. A shutdown hook would be too late: H2's own hook closes
- * the database at the same moment.
+ * Lets a command undo its work on Ctrl-C, or when its terminal closes. A shutdown hook would be too
+ * late: H2's own hook closes the database at the same moment.
  */
 final class Signals {
   /** The exit statuses that shells expect: 128 and the signal's number. */
-  private static final Map<String, Integer> STATUSES = Map.of("INT", 130, "TERM", 143);
+  private static final Map<String, Integer> STATUSES = Map.of("HUP", 129, "INT", 130, "TERM", 143);
 
   private Signals() {}
+
+  static void cancelOnInterrupt(Terminal terminal) {
+    STATUSES.forEach((name, status) -> handle(name, status, terminal));
+  }
 
   /**
    * {@code sun.misc.Signal} is exported for this use, but naming it draws a warning that can't be
    * suppressed.
    */
-  static void cancelOnInterrupt(Terminal terminal) {
+  private static void handle(String name, int status, Terminal terminal) {
     try {
       Class<?> signal = Class.forName("sun.misc.Signal");
       Class<?> handler = Class.forName("sun.misc.SignalHandler");
@@ -27,19 +31,18 @@ final class Signals {
           MethodHandles.lookup()
               .findVirtual(
                   Terminal.class, "cancelAndExit", MethodType.methodType(void.class, int.class));
-      for (var named : STATUSES.entrySet()) {
-        var action =
-            MethodHandles.dropArguments(
-                MethodHandles.insertArguments(cancel, 0, terminal, named.getValue()), 0, signal);
-        signal
-            .getMethod("handle", signal, handler)
-            .invoke(
-                null,
-                signal.getConstructor(String.class).newInstance(named.getKey()),
-                MethodHandleProxies.asInterfaceInstance(handler, action));
-      }
+      var action =
+          MethodHandles.dropArguments(
+              MethodHandles.insertArguments(cancel, 0, terminal, status), 0, signal);
+      signal
+          .getMethod("handle", signal, handler)
+          .invoke(
+              null,
+              signal.getConstructor(String.class).newInstance(name),
+              MethodHandleProxies.asInterfaceInstance(handler, action));
     } catch (ReflectiveOperationException unavailable) {
-      // Then Ctrl-C ends the command as a crash would, which loses nothing that was there before.
+      // Windows has no HUP. A signal that is not handled ends the command as a crash would, which
+      // loses nothing that was there before.
     }
   }
 }

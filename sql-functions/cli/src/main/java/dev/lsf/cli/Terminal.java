@@ -10,10 +10,13 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.output.ProxyOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /** A command's three streams, its progress line, and the user's Ctrl-C. */
 final class Terminal implements Progress {
@@ -32,7 +35,7 @@ final class Terminal implements Progress {
 
   Terminal(InputStream in, OutputStream out, OutputStream err, boolean interactive) {
     this.in = in;
-    this.out = new BufferedWriter(new OutputStreamWriter(new Results(out), UTF_8), 1 << 16);
+    this.out = new BufferedWriter(new OutputStreamWriter(new StandardOutput(out), UTF_8), 1 << 16);
     this.err = new PrintWriter(new OutputStreamWriter(err, UTF_8), true);
     this.interactive = interactive;
   }
@@ -161,17 +164,33 @@ final class Terminal implements Progress {
     }
   }
 
-  private static final class Results extends ProxyOutputStream {
-    Results(OutputStream out) {
+  private static final class StandardOutput extends ProxyOutputStream {
+    StandardOutput(OutputStream out) {
       super(out);
     }
 
     @Override
     protected void handleIOException(IOException e) throws IOException {
-      if (String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
+      String message = String.valueOf(e.getMessage());
+      if (message.toLowerCase(Locale.ROOT).contains("pipe")
+          || message.equals(brokenPipeMessage())) {
         throw new ClosedPipe(e);
       }
-      throw new IOException("can't write to standard output: " + e.getMessage(), e);
+      throw new IOException("can't write to standard output: " + message, e);
+    }
+
+    /** Java tells the error only by the system's words, which are in the user's language. */
+    private static @Nullable String brokenPipeMessage() {
+      try {
+        Pipe pipe = Pipe.open();
+        pipe.source().close();
+        try (Pipe.SinkChannel sink = pipe.sink()) {
+          sink.write(ByteBuffer.allocate(1));
+        }
+        return null;
+      } catch (IOException e) {
+        return e.getMessage();
+      }
     }
   }
 }
