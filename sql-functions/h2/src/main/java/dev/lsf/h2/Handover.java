@@ -8,12 +8,14 @@ import org.h2.engine.Right;
 import org.h2.engine.RightOwner;
 import org.h2.engine.SessionLocal;
 import org.h2.index.Index;
+import org.h2.message.DbException;
 import org.h2.mvstore.db.MVDelegateIndex;
 import org.h2.mvstore.db.MVTable;
 import org.h2.schema.Sequence;
 import org.h2.schema.TriggerObject;
 import org.h2.table.Column;
 import org.h2.table.ColumnResolver;
+import org.h2.table.Table;
 import org.h2.table.TableSynonym;
 import org.h2.table.TableView;
 
@@ -57,11 +59,7 @@ final class Handover {
     Internals.indexes(old).set(0, Internals.indexes(fresh).get(0));
     Internals.publish(fresh);
     fresh.earlierReaders().note(session, old); // no later transaction can meet the old rows
-    for (DbObject child : children) {
-      if (child instanceof TableView view) {
-        view.recompile(session, true, false);
-      }
-    }
+    Dependents.views(fresh).forEach(view -> moveView(session, view));
     TableView.clearIndexCaches(session.getDatabase());
     fresh.setModified(); // every session compiles its statements again
     for (DbObject child : children) {
@@ -87,6 +85,19 @@ final class Handover {
         Internals.repoint(index, successors, List.of());
         Internals.indexes(fresh).add(index);
       }
+    }
+  }
+
+  /** H2's own {@code recompile} takes the view apart while other sessions may be reading it. */
+  private static void moveView(SessionLocal session, TableView view) {
+    try {
+      Internals.replaceQuery(session, view);
+    } catch (DbException e) {
+      view.recompile(session, true, false); // it was broken already, and is now marked so
+      return;
+    }
+    for (Table source : view.getTables()) {
+      source.getDependentViews().addIfAbsent(view);
     }
   }
 

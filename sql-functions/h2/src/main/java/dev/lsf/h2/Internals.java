@@ -5,6 +5,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import org.h2.command.query.AllColumnsForPlan;
+import org.h2.command.query.Query;
 import org.h2.engine.Database;
 import org.h2.engine.DbObject;
 import org.h2.engine.Right;
@@ -32,8 +34,10 @@ import org.h2.mvstore.tx.TransactionMap;
 import org.h2.mvstore.tx.TransactionStore;
 import org.h2.result.SortOrder;
 import org.h2.schema.Schema;
+import org.h2.table.QueryExpressionTable;
 import org.h2.table.Table;
 import org.h2.table.TableFilter;
+import org.h2.table.TableView;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +62,9 @@ final class Internals {
   private static final Field TRANSACTION_MAPS = field(Transaction.class, "transactionMaps");
   private static final Field SNAPSHOT = field(TransactionMap.class, "snapshot");
   private static final Field UNDO_LOGS = field(TransactionStore.class, "undoLogs");
+  private static final Field VIEW_QUERY = field(QueryExpressionTable.class, "viewQuery");
+  private static final Field VIEW_TABLES = field(QueryExpressionTable.class, "tables");
+  private static final Method COMPILE_VIEW = method(TableView.class, "compileViewQuery");
   private static final Method ADD_META = method(Database.class, "addMeta");
   private static final Method WRITE_HEADER = method(RandomAccessStore.class, "writeStoreHeader");
   private static final Method GET_COST = method(Index.class, "getCost");
@@ -130,6 +137,15 @@ final class Internals {
   /** Replaces the index of this name. */
   static void publish(Index index) {
     map(SCHEMA_INDEXES, index.getSchema()).put(index.getName(), index);
+  }
+
+  /**
+   * Compiles the view's query against the tables that now have its names, and keeps its columns.
+   */
+  static void replaceQuery(SessionLocal session, TableView view) {
+    Query query = (Query) invoke(COMPILE_VIEW, view, session, view.getQuerySQL());
+    set(VIEW_QUERY, view, query);
+    set(VIEW_TABLES, view, new ArrayList<>(query.getTables()));
   }
 
   static void forgetGrant(Right right, Table table) {

@@ -1,18 +1,14 @@
 package dev.lsf.h2;
 
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import org.h2.constraint.ConstraintCheck;
+import java.util.Optional;
 import org.h2.engine.Constants;
 import org.h2.engine.Database;
-import org.h2.engine.DbObject;
-import org.h2.expression.ExpressionVisitor;
 import org.h2.index.Index;
 import org.h2.mvstore.db.MVTable;
 import org.h2.table.Column;
 import org.h2.table.Table;
-import org.h2.util.HasSQL;
 import org.jspecify.annotations.Nullable;
 
 /** Which tables and columns can be served, and questions that plain and narrow tables share. */
@@ -43,23 +39,10 @@ final class Tables {
     } else if (!table.getDependentMaterializedViews().isEmpty()) {
       throw refusal(table, "one of H2's own materialized views reads it");
     }
-    Table reader = database.getDependentTable(table, table);
-    if (reader != null) {
-      throw refusal(table, "a constraint or default of " + Names.of(reader) + " queries it");
+    Optional<String> reader = Dependents.expression(table);
+    if (reader.isPresent()) {
+      throw refusal(table, reader.get() + " queries it");
     }
-    for (DbObject child : table.getChildren()) {
-      if (child instanceof ConstraintCheck check && queries(check, table)) {
-        throw refusal(table, "its constraint " + check.getName() + " queries the table itself");
-      }
-    }
-  }
-
-  private static boolean queries(ConstraintCheck check, Table table) {
-    HashSet<DbObject> used = new HashSet<>();
-    check.isEverything(ExpressionVisitor.getDependenciesVisitor(used));
-    String sql = check.getExpression().getSQL(HasSQL.DEFAULT_SQL_FLAGS);
-    return sql.contains(table.getSQL(HasSQL.DEFAULT_SQL_FLAGS))
-        || table.getDependentViews().stream().anyMatch(used::contains);
   }
 
   private static RuntimeException refusal(Table table, String reason) {

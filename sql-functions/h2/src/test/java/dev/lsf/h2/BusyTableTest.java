@@ -100,7 +100,7 @@ class BusyTableTest {
             () -> {
               int fewest = Integer.MAX_VALUE;
               do {
-                fewest = Math.min(fewest, city.getTable().getIndexes().size());
+                fewest = Math.min(fewest, Internals.indexes((MVTable) city.getTable()).size());
               } while (!stop.get());
               return fewest;
             });

@@ -62,6 +62,27 @@ class RewriteTest extends PlacesFixture {
     }
   }
 
+  /** H2 keeps a query's result for as long as it thinks the tables behind it unchanged. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT SUM(1) FROM (SELECT 1 AS one FROM places)",
+        "SELECT (SELECT SUM(1) FROM places)",
+        "WITH c AS (SELECT 1 AS one FROM places) SELECT SUM(1) FROM c",
+        "SELECT SUM(1) FROM (SELECT 1 AS one FROM cities)",
+        "SELECT SUM(1) FROM (SELECT 1 AS one FROM spots)"
+      })
+  void viewWithASubquerySeesLaterWrites(String query) throws SQLException {
+    db.run("CREATE VIEW cities AS SELECT 1 AS one FROM places", "CREATE SYNONYM spots FOR places");
+    db.run("CREATE VIEW total(n) AS " + query, COMPRESS_CITY, "CALL lsf_rebuild('places')");
+    try (PreparedStatement select = db.connection.prepareStatement("TABLE total")) {
+      for (int id = 1; id <= 3; id++) {
+        db.run("DELETE FROM places WHERE id = " + id);
+        assertThat(Db.rows(select.executeQuery())).containsExactly(String.valueOf(2000 - id));
+      }
+    }
+  }
+
   private static List<String> withoutComments(List<String> script) {
     return script.stream().filter(line -> !line.startsWith("--")).toList();
   }

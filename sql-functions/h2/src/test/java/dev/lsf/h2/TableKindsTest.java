@@ -180,8 +180,12 @@ class TableKindsTest {
           """
           CREATE VIEW v AS TABLE places; v; it is a view
           CREATE LOCAL TEMPORARY TABLE v AS TABLE places; v; temporary
-          CREATE TABLE o(a INT CHECK (a IN (SELECT id FROM places))); places; PUBLIC.O queries it
-          ALTER TABLE places ADD CONSTRAINT c CHECK (id <= 9 + (SELECT MAX(id) FROM places)); places; queries the table itself
+          CREATE TABLE o(a INT CONSTRAINT c CHECK (a IN (SELECT id FROM places))); places; constraint C queries it
+          CREATE TABLE o(a INT DEFAULT (SELECT MAX(id) FROM places)); places; default of PUBLIC.O.A queries it
+          CREATE DOMAIN d INT CONSTRAINT c CHECK (VALUE IN (SELECT id FROM places)); places; constraint C queries it
+          CREATE DOMAIN d INT ON UPDATE (SELECT MAX(id) FROM places); places; default of domain D queries it
+          `CREATE VIEW v AS TABLE places; CREATE VIEW w AS TABLE v; CREATE TABLE o(a INT DEFAULT (SELECT MAX(id) FROM w))`; places; PUBLIC.O.A queries it
+          ALTER TABLE places ADD CONSTRAINT c CHECK (id <= 9 + (SELECT MAX(id) FROM places)); places; constraint C queries it
           SET LOCK_MODE 0; places; LOCK_MODE
           """)
   void refusesWhatItCannotServe(String setUp, String table, String reason) throws SQLException {
