@@ -17,11 +17,14 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.TimeZone;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
+import org.junit.jupiter.api.parallel.Resources;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -179,6 +182,27 @@ class DuckDbTest {
       Packer.of(rows).plain().pack(packed);
     }
     assertThat(content(packed, "*")).isEqualTo(content(source, "*"));
+  }
+
+  @Test
+  @ResourceLock(Resources.TIME_ZONE)
+  void driverDoesNotMoveOldDatesOrInstantsNearAChangeOfClocks() throws Exception {
+    String query =
+        """
+        SELECT d::DATE AS d, tz::TIMESTAMPTZ AS tz, '12:00:00.123456789'::TIME_NS AS t FROM (VALUES
+          ('0044-03-15 (BC)', '2021-10-31 00:30:00+00'), ('1582-10-10', '2021-03-28 00:30:00+00'),
+          (NULL, NULL)) v(d, tz)""";
+    TimeZone zone = TimeZone.getDefault();
+    TimeZone.setDefault(TimeZone.getTimeZone("Europe/Berlin"));
+    try (RowSource rows = RowSource.jdbc(duck, query)) {
+      Packer.of(rows).plain().pack(packed);
+    } finally {
+      TimeZone.setDefault(zone);
+    }
+    write(query, "COMPRESSION snappy");
+    assertThat(content(packed, "*")).isEqualTo(content(source, "*"));
+    assertThatThrownBy(() -> RowSource.jdbc(duck, "SELECT TIME '24:00:00' AS late").next())
+        .hasMessageContaining("column late");
   }
 
   /** DuckDB parses the CSV itself, under the types that the packed file declares. */

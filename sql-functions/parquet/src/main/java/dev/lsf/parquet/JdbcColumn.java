@@ -9,11 +9,14 @@ import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
@@ -31,7 +34,11 @@ final class JdbcColumn {
 
   private final int index;
   private final String name;
+
+  /** SQLite's declared types are only hints: each value has a type of its own. */
   private final boolean typedByValue;
+
+  private final boolean duckDb;
 
   /** Null if only the values can tell the type. */
   private final @Nullable Field declared;
@@ -42,10 +49,11 @@ final class JdbcColumn {
   private int scale;
   private boolean lacksJavaTime;
 
-  JdbcColumn(ResultSetMetaData metadata, int index, boolean typedByValue) throws SQLException {
+  JdbcColumn(ResultSetMetaData metadata, int index, String product) throws SQLException {
     this.index = index;
     this.name = metadata.getColumnLabel(index);
-    this.typedByValue = typedByValue;
+    this.typedByValue = product.equals("SQLite");
+    this.duckDb = product.equals("DuckDB");
     this.declared = typedByValue ? null : declared(metadata, index, name);
     if (typedByValue && String.valueOf(metadata.getColumnTypeName(index)).contains("INT")) {
       seen.add(ValueType.INTEGER);
@@ -57,7 +65,7 @@ final class JdbcColumn {
     String typeName = String.valueOf(metadata.getColumnTypeName(index)).toUpperCase(Locale.ROOT);
     int precision = metadata.getPrecision(index);
     int scale = metadata.getScale(index);
-    int digits = scale > 0 && scale <= 9 ? scale : 6;
+    int digits = typeName.endsWith("_NS") ? 9 : scale > 0 && scale <= 9 ? scale : 6;
     if (typeName.equals("UUID")) {
       return Field.of(name, ValueType.UUID);
     }
@@ -90,10 +98,7 @@ final class JdbcColumn {
       case Types.TIME -> Field.temporal(name, zoned ? ValueType.TIME_TZ : ValueType.TIME, digits);
       case Types.TIME_WITH_TIMEZONE -> Field.temporal(name, ValueType.TIME_TZ, digits);
       case Types.TIMESTAMP ->
-          Field.temporal(
-              name,
-              zoned ? ValueType.TIMESTAMP_TZ : ValueType.TIMESTAMP,
-              typeName.endsWith("_NS") ? 9 : digits);
+          Field.temporal(name, zoned ? ValueType.TIMESTAMP_TZ : ValueType.TIMESTAMP, digits);
       case Types.TIMESTAMP_WITH_TIMEZONE -> Field.temporal(name, ValueType.TIMESTAMP_TZ, digits);
       case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB ->
           Field.of(name, ValueType.BINARY);
@@ -172,6 +177,9 @@ final class JdbcColumn {
           ? (Object) ((Number) value).doubleValue()
           : value;
     }
+    if (duckDb && (type == ValueType.DATE || type == ValueType.TIMESTAMP_TZ)) {
+      return readFromDuckDb(row, type);
+    }
     Object value =
         switch (type) {
           case STRING -> row.getString(index);
@@ -197,6 +205,20 @@ final class JdbcColumn {
   }
 
   /**
+   * Asked for a {@code java.time} class, DuckDB's driver goes through {@code java.sql}'s: that
+   * moves dates before 1583, and instants near a change of the JVM's clocks.
+   */
+  private @Nullable Object readFromDuckDb(ResultSet row, ValueType type) throws SQLException {
+    if (type == ValueType.DATE) {
+      return row.getObject(index);
+    }
+    long micros = row.getLong(index);
+    return row.wasNull()
+        ? null
+        : Instant.EPOCH.plus(micros, ChronoUnit.MICROS).atOffset(ZoneOffset.UTC);
+  }
+
+  /**
    * Where a driver lacks {@code java.time}, as Calcite's does, this reads text: {@code java.sql}'s
    * classes would move a value by the JVM's time zone and calendar.
    */
@@ -207,6 +229,15 @@ final class JdbcColumn {
         return row.getObject(index, type);
       } catch (SQLException e) {
         lacksJavaTime = true;
+      } catch (DateTimeException e) {
+        throw new SQLException(
+            "column "
+                + name
+                + " has a value that is not a "
+                + type.getSimpleName()
+                + ": "
+                + e.getMessage(),
+            e);
       }
     }
     String text = row.getString(index);

@@ -20,14 +20,14 @@ final class JdbcSource implements RowSource {
   private final List<JdbcColumn> columns;
   private final List<Field> fields;
 
-  private JdbcSource(String query, Statement statement, boolean typedByValue) throws SQLException {
+  private JdbcSource(String query, Statement statement, String product) throws SQLException {
     this.query = query;
     this.statement = statement;
     statement.setFetchSize(FETCH_ROWS);
     ResultSet first = statement.executeQuery(query);
     this.columns = new ArrayList<>();
     for (int index = 1; index <= first.getMetaData().getColumnCount(); index++) {
-      columns.add(new JdbcColumn(first.getMetaData(), index, typedByValue));
+      columns.add(new JdbcColumn(first.getMetaData(), index, product));
     }
     List<JdbcColumn> open = columns.stream().filter(JdbcColumn::needsSurvey).toList();
     if (!open.isEmpty()) {
@@ -45,11 +45,10 @@ final class JdbcSource implements RowSource {
 
   static RowSource open(Connection connection, String query) throws IOException {
     try {
-      // SQLite's declared types are only hints: each value has a type of its own.
-      boolean typedByValue = connection.getMetaData().getDatabaseProductName().equals("SQLite");
+      String product = connection.getMetaData().getDatabaseProductName();
       Statement statement = connection.createStatement();
       try {
-        return new JdbcSource(query, statement, typedByValue);
+        return new JdbcSource(query, statement, product);
       } catch (SQLException | RuntimeException e) {
         statement.close();
         throw e;
