@@ -93,7 +93,7 @@ final class Keys {
     for (int i = 0; i < values.length; i++) {
       Field field = key.get(i);
       try {
-        values[i] = coerce(field.type(), given.get(i));
+        values[i] = coerce(field, given.get(i));
       } catch (IllegalArgumentException | ClassCastException | DateTimeException e) {
         throw new IllegalArgumentException(
             "%s is not a value for the key column %s of type %s"
@@ -104,14 +104,15 @@ final class Keys {
     return Arrays.asList(values);
   }
 
-  private static Object coerce(ValueType type, Object value) {
+  private static Object coerce(Field field, Object value) {
+    ValueType type = field.type();
     if (value instanceof String text && type != ValueType.STRING) {
-      return coerce(type, parse(type, text.strip()));
+      return coerce(field, parse(type, text.strip()));
     }
     return switch (type) {
       case INTEGER -> value instanceof Long ? value : integer((Number) value);
       case DECIMAL -> new BigDecimal(((Number) value).toString());
-      case FLOAT -> ((Number) value).doubleValue();
+      case FLOAT -> floating((Number) value, field.precision());
       case STRING -> value instanceof Number ? value.toString() : (String) value;
       case BOOLEAN -> (Boolean) value;
       case DATE -> (LocalDate) value;
@@ -137,9 +138,21 @@ final class Keys {
     }
   }
 
+  /** A decimal that is how a 32-bit float prints stands for that float: 0.1 for 0.1f. */
+  private static double floating(Number number, int bits) {
+    float single = number.floatValue();
+    return bits == Float.SIZE
+            && number instanceof BigDecimal decimal
+            && Float.isFinite(single)
+            && new BigDecimal(Float.toString(single)).compareTo(decimal) == 0
+        ? single
+        : number.doubleValue();
+  }
+
   private static Object parse(ValueType type, String text) {
     return switch (type) {
-      case INTEGER, DECIMAL, FLOAT -> new BigDecimal(text);
+      case INTEGER, DECIMAL -> new BigDecimal(text);
+      case FLOAT -> text.matches("NaN|-?Infinity") ? Double.valueOf(text) : new BigDecimal(text);
       case BOOLEAN -> {
         if (!text.matches("(?i)true|false")) {
           throw new IllegalArgumentException("neither true nor false");
@@ -148,7 +161,7 @@ final class Keys {
       }
       case DATE -> LocalDate.parse(text);
       case TIME -> LocalTime.parse(text);
-      case TIME_TZ -> OffsetTime.parse(text);
+      case TIME_TZ -> OffsetTime.parse(text.matches(".*[+-]\\d\\d") ? text + ":00" : text);
       case TIMESTAMP ->
           text.contains(":") ? LocalDateTime.parse(text.replace(' ', 'T')) : LocalDate.parse(text);
       case TIMESTAMP_TZ -> OffsetDateTime.parse(text.replace(' ', 'T'));

@@ -7,6 +7,7 @@ import dev.lsf.data.ValueType;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.OffsetTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -125,6 +126,21 @@ class KeyTest {
       assertThat(rowNumbers(table, new KeyRange(List.of("n2"), List.of("n2")))).hasSize(30);
       assertThat(rowNumbers(table, new KeyRange(List.of("n0", 2.8), List.of("n0"))))
           .containsExactly(85L, 88L);
+    }
+  }
+
+  @Test
+  void keyIsFoundByTheTextThatSqlShowsForIt() throws IOException {
+    List<Field> fields =
+        List.of(ParquetTypes.field(ParquetTypes.real("r")), Field.of("t", ValueType.TIME_TZ));
+    OffsetTime noon = OffsetTime.parse("12:00+01:00");
+    float[] reals = {0.1f, Float.NaN, 16_777_216f};
+    Rows rows = Rows.of(fields, reals.length, i -> new Object[] {reals[i], noon});
+    try (PackedTable table = pack(rows.packer().key("r", "t"))) {
+      assertThat(table.get("r", "0.1", "12:00:00+01")).isEqualTo((double) 0.1f);
+      assertThat(table.get("r", new BigDecimal("0.10"), noon)).isEqualTo((double) 0.1f);
+      assertThat(table.get("t", "NaN", noon)).isEqualTo(noon);
+      assertThat(table.get("t", "16777217", noon)).isNull();
     }
   }
 
