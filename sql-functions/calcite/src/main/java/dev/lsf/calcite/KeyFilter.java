@@ -1,8 +1,6 @@
 package dev.lsf.calcite;
 
 import dev.lsf.parquet.KeyRange;
-import java.time.Duration;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +31,6 @@ final class KeyFilter {
   private static final int MAX_ALTERNATIVES = 4096;
 
   private static final double RANGE_SELECTIVITY = 0.25;
-  private static final int NANOS_IN_MILLI = 999_999;
 
   /** Each alternative bounds some key columns, by their places in the key. */
   private final List<Map<Integer, Bounds>> alternatives;
@@ -186,7 +183,8 @@ final class KeyFilter {
           from.add(value(next.lower(), context));
         }
         if (next.upper() != null) {
-          to.add(endOfMillisecond(value(next.upper(), context)));
+          Object upper = value(next.upper(), context);
+          to.add(upper == null ? null : SqlValues.endOfMillisecond(upper));
         }
       }
       // No key compares with NULL.
@@ -208,14 +206,7 @@ final class KeyFilter {
         type);
   }
 
-  /** Calcite sees a time cut to milliseconds, so all those within one are equal. */
-  private static @Nullable Object endOfMillisecond(@Nullable Object value) {
-    return value instanceof java.time.temporal.Temporal time && !(value instanceof LocalDate)
-        ? time.plus(Duration.ofNanos(NANOS_IN_MILLI))
-        : value;
-  }
-
-  /** Part of a scan's digest, so filters that differ must print differently. */
+  /** As {@code EXPLAIN} shows it. */
   @Override
   public String toString() {
     return alternatives.toString();

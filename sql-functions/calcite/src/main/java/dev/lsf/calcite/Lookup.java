@@ -7,6 +7,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -67,7 +68,12 @@ sealed interface Lookup {
   }
 
   /** {@code position} is the column's in the packed table. */
-  record Packed(PackedSqlTable table, int position, Field field, List<SqlTypeName> keyTypes)
+  record Packed(
+      PackedSqlTable table,
+      int position,
+      Field field,
+      List<SqlTypeName> keyTypes,
+      @Nullable CutKeys cutKeys)
       implements Lookup {
     static Packed of(PackedSqlTable table, String tableName, @Nullable String column) {
       List<String> names = table.columnNames().subList(-table.position(0), table.columns().size());
@@ -100,7 +106,7 @@ sealed interface Lookup {
       }
       List<SqlTypeName> keyTypes =
           table.keyColumns().stream().map(table.columns()::get).map(SqlValues::typeName).toList();
-      return new Packed(table, position, fields.get(position), keyTypes);
+      return new Packed(table, position, fields.get(position), keyTypes, CutKeys.of(table));
     }
 
     @Override
@@ -112,6 +118,9 @@ sealed interface Lookup {
         boolean untyped =
             (type == SqlTypeName.ANY || type == SqlTypeName.OTHER) && i < keyTypes.size();
         values[i] = SqlValues.fromCalcite(key.get(i), untyped ? keyTypes.get(i) : type);
+      }
+      if (cutKeys != null && !Arrays.asList(values).contains(null)) {
+        values = cutKeys.restore(List.of(values)).toArray();
       }
       Object value = table.open().get(position, values);
       return value == null ? null : SqlValues.text(field, value);

@@ -6,6 +6,7 @@ import dev.lsf.data.ValueType;
 import dev.lsf.parquet.Field;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -14,6 +15,7 @@ import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.Temporal;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.avatica.util.ByteString;
 import org.apache.calcite.rel.type.RelDataType;
@@ -69,6 +71,13 @@ final class SqlValues {
   /** Whether distinct values of the field may be equal in Calcite. */
   static boolean losesDigits(Field field) {
     return field.type() != ValueType.DECIMAL && field.scale() > TIME_DIGITS;
+  }
+
+  /** The last value that Calcite sees as this one, which is itself unless it has a time of day. */
+  static Object endOfMillisecond(Object value) {
+    return value instanceof Temporal time && !(value instanceof LocalDate)
+        ? time.plus(Duration.ofNanos(NANOS_PER_MILLI - 1))
+        : value;
   }
 
   /** Turns the field's values, other than null, into what Calcite's generated code expects. */

@@ -105,6 +105,26 @@ class GetTest {
   }
 
   @Test
+  void timeCutToMillisecondsFindsItsOnlyRowOrIsRefused() throws Exception {
+    String query =
+        """
+        SELECT DATEADD(MICROSECOND, micros, TIMESTAMP '2020-01-01 00:00:00') stamp, n, v FROM
+        (VALUES (400, 1, 'a'), (700, 2, 'b'), (1000, 1, 'c'), (2000, 1, 'd'), (2400, 1, 'e')) t(micros, n, v)""";
+    Path file = Sql.pack(folder.resolve("c/t.parquet"), query, p -> p.key("stamp", "n").learn("v"));
+    try (Connection times = LsfCalcite.connect(file)) {
+      String lookUp = "SELECT lsf_get('t', ROW(stamp, n)), lsf_get('t', ROW(stamp, 3)) FROM t";
+      assertThat(Sql.run(times, lookUp + " WHERE v < 'd'")).isEqualTo("a,null;b,null;c,null");
+      assertThatThrownBy(() -> Sql.run(times, lookUp + " WHERE v = 'e'"))
+          .hasStackTraceContaining("give the time as text");
+      assertThat(
+              Sql.run(
+                  times,
+                  "SELECT lsf_get('t', ROW('2020-01-01 00:00:00.002', 1)), lsf_get('t', ROW('2020-01-01 00:00:00.0024', 1))"))
+          .isEqualTo("d,e");
+    }
+  }
+
+  @Test
   void callSiteIsAFieldOfTheQuerySoNamesResolveOnce() throws SQLException {
     StringBuilder code = new StringBuilder();
     Hook.Closeable hook = Hook.JAVA_PLAN.addThread((Consumer<String>) code::append);
