@@ -1,19 +1,26 @@
 package dev.lsf.calcite;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import java.lang.reflect.Type;
 import java.nio.charset.Charset;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Properties;
+import java.util.UUID;
 import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.Handler;
 import org.apache.calcite.avatica.HandlerImpl;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.jdbc.CalciteFactory;
 import org.apache.calcite.jdbc.CalciteJdbc41Factory;
+import org.apache.calcite.jdbc.CalcitePrepare;
 import org.apache.calcite.jdbc.Driver;
 import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.schema.lookup.LikePattern;
+import org.apache.calcite.sql.type.SqlTypeName;
 
 /** Opens a Calcite connection whose defaults cannot alter a value, and which owns its files. */
 final class PackedDriver {
@@ -25,11 +32,16 @@ final class PackedDriver {
     Driver driver =
         new Driver() {
           @Override
+          public CalcitePrepare createPrepare() {
+            return new CheckedPrepare();
+          }
+
+          @Override
           protected Handler createHandler() {
             return new HandlerImpl() {
               @Override
               public void onConnectionClose(AvaticaConnection connection) {
-                schema.close();
+                closeTables((CalciteConnection) connection);
               }
             };
           }
@@ -42,7 +54,7 @@ final class PackedDriver {
     CalciteConnection connection =
         factory
             .newConnection(
-                driver, factory, Driver.CONNECT_STRING_PREFIX, settings, null, new UnicodeTypes())
+                driver, factory, Driver.CONNECT_STRING_PREFIX, settings, null, new Types())
             .unwrap(CalciteConnection.class);
     connection.getRootSchema().add(SCHEMA, schema);
     connection.setSchema(SCHEMA);
@@ -50,12 +62,28 @@ final class PackedDriver {
     return connection;
   }
 
-  /** Calcite's own default refuses literals outside Latin-1. */
-  private static final class UnicodeTypes extends JavaTypeFactoryImpl {
-    UnicodeTypes() {
+  /** The schema's own, and materializations that were added to it. */
+  private static void closeTables(CalciteConnection connection) {
+    var tables = requireNonNull(connection.getRootSchema().subSchemas().get(SCHEMA)).tables();
+    for (String name : tables.getNames(LikePattern.any())) {
+      if (tables.get(name) instanceof PackedSqlTable table) {
+        table.close();
+      }
+    }
+  }
+
+  private static final class Types extends JavaTypeFactoryImpl {
+    Types() {
       super(new WideTypeSystem());
     }
 
+    /** Calcite takes a UUID for an Object, and then cannot compile a cast of one to text. */
+    @Override
+    public Type getJavaClass(RelDataType type) {
+      return type.getSqlTypeName() == SqlTypeName.UUID ? UUID.class : super.getJavaClass(type);
+    }
+
+    /** Calcite's own default refuses literals outside Latin-1. */
     @Override
     public Charset getDefaultCharset() {
       return UTF_8;

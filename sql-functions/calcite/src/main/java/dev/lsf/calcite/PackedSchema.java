@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.apache.calcite.schema.Table;
 import org.apache.calcite.schema.impl.AbstractSchema;
 
-/** The tables at a path. Each opens on first use, so that one damaged file spares the others. */
+/** The tables at a path. A damaged file in a folder fails only the queries that use it. */
 final class PackedSchema extends AbstractSchema {
   private static final String EXTENSION = ".parquet";
 
@@ -84,9 +84,5 @@ final class PackedSchema extends AbstractSchema {
     } catch (IOException e) {
       return false; // A query on that table will report it.
     }
-  }
-
-  void close() {
-    tables.values().forEach(PackedSqlTable::close);
   }
 }

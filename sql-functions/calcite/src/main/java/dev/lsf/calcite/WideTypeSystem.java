@@ -68,4 +68,10 @@ public final class WideTypeSystem extends RelDataTypeSystemImpl {
         };
     return types.createTypeWithNullability(average, term.isNullable());
   }
+
+  @Override
+  public RelDataType deriveCovarType(RelDataTypeFactory types, RelDataType x, RelDataType y) {
+    return types.createTypeWithNullability(
+        types.createSqlType(SqlTypeName.DOUBLE), x.isNullable() || y.isNullable());
+  }
 }

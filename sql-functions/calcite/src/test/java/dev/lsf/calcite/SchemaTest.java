@@ -3,6 +3,7 @@ package dev.lsf.calcite;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.lsf.parquet.Packer;
 import dev.lsf.parquet.RowSource;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -77,6 +78,38 @@ class SchemaTest {
         LsfCalcite.connect(Sql.pack(folder.resolve("t.parquet"), query, p -> p))) {
       assertThat(Sql.run(calcite, "SELECT SUM(n), AVG(n), SUM(d), AVG(d + n) FROM t"))
           .isEqualTo("410,102.5,38.0,112.00000000000");
+    }
+  }
+
+  @Test
+  void integerThatOverflowsIsAnErrorRatherThanAnotherNumber() throws Exception {
+    String query =
+        "SELECT CAST(100 AS TINYINT) t, 2000000000 i, 5000000000000000000 + X b FROM SYSTEM_RANGE(1, 2)";
+    try (Connection calcite =
+        LsfCalcite.connect(Sql.pack(folder.resolve("t.parquet"), query, Packer::plain))) {
+      for (String term :
+          List.of(
+              "t + t", "i * 2", "-i - i", "i * i + 0.5", "SUM(b)", "AVG(b)", "SUM(b) OVER ()")) {
+        assertThatThrownBy(() -> Sql.run(calcite, "SELECT " + term + " FROM t"), term)
+            .hasStackTraceContaining("overflow");
+      }
+      assertThat(Sql.run(calcite, "SELECT t * 2, i - t, SUM(i) OVER (ORDER BY b) FROM t"))
+          .isEqualTo("200,1999999900,2000000000;200,1999999900,4000000000");
+      assertThat(Sql.run(calcite, "SELECT SUM(CAST(b AS DECIMAL)), COVAR_POP(t, i) FROM t"))
+          .isEqualTo("10000000000000000003,0.0");
+      assertThat(Sql.run(calcite, "SELECT SUM(b) FROM t WHERE t = 0")).isEqualTo("null");
+    }
+  }
+
+  @Test
+  void uuidCastsToTextAndComparesWithIt() throws Exception {
+    String id = "f0000000-0000-0001-0000-000000000002";
+    Path file =
+        Sql.pack(folder.resolve("t.parquet"), "SELECT UUID '" + id + "' u", p -> p.key("u"));
+    try (Connection calcite = LsfCalcite.connect(file)) {
+      assertThat(Sql.run(calcite, "SELECT CAST(u AS VARCHAR) FROM t WHERE u = '" + id + "'"))
+          .isEqualTo(id);
+      assertThat(Sql.run(calcite, "SELECT u FROM t WHERE u = UUID '" + id + "'")).isEqualTo(id);
     }
   }
 
