@@ -1,67 +1,85 @@
 package dev.lsf.calcite;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.materialize.MaterializationService;
 import org.apache.calcite.plan.RelOptListener;
 import org.apache.calcite.plan.RelOptMaterialization;
 import org.apache.calcite.plan.RelOptPlanner;
+import org.apache.calcite.plan.RelOptRule;
+import org.apache.calcite.plan.RelOptRules;
 import org.apache.calcite.plan.RelOptTable;
+import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
-import org.apache.calcite.rel.core.Filter;
-import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.RelFactories;
+import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.TableScan;
-import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.rel.rules.materialize.MaterializedViewRule;
+import org.apache.calcite.rel.rules.materialize.MaterializedViewRules;
 import org.apache.calcite.schema.SchemaPlus;
 import org.apache.calcite.schema.Schemas;
 import org.apache.calcite.schema.impl.MaterializedViewTable;
+import org.apache.calcite.sql.SqlAggFunction;
+import org.apache.calcite.sql.parser.SqlParseException;
 import org.apache.calcite.sql2rel.RelFieldTrimmer;
+import org.apache.calcite.tools.RelBuilder;
 
 /**
  * Registers a packed file as the materialization of a query.
  *
  * <p>Calcite matches queries with materializations twice: by substitution before planning, and by
- * rules during it. In 1.42, substitution never ends if the materialization aggregates its input
- * with no projection between, and the query has an aggregate that it cannot answer. Such a
- * materialization is therefore handed to the planner only once its rules have begun to fire.
+ * rules during it. In 1.42, substitution can drop the one row of an aggregate without groups, or
+ * never end. So the planner is handed a materialization only once its rules have begun to fire.
  */
 final class Materialization {
+  /**
+   * Calcite's rules, less their unions of a materialization with the source's other rows. Those
+   * would mix old rows with new, and some fail while they are planned.
+   */
+  private static final List<RelOptRule> RULES =
+      RelOptRules.MATERIALIZATION_RULES.stream()
+          .filter(MaterializedViewRule.class::isInstance)
+          .map(rule -> ((MaterializedViewRule<?>) rule).config)
+          .map(config -> config.withGenerateUnionRewriting(false).toRule())
+          .toList();
+
   private final List<String> schemaPath;
   private final String sql;
-  private final boolean rulesOnly;
 
-  private Materialization(List<String> schemaPath, String sql, boolean rulesOnly) {
+  private Materialization(List<String> schemaPath, String sql) {
     this.schemaPath = schemaPath;
     this.sql = sql;
-    this.rulesOnly = rulesOnly;
   }
 
   static void register(SchemaPlus sources, Path file, String query) throws IOException {
     CalciteSchema schema = CalciteSchema.from(sources);
     String sql = query.strip().replaceFirst(";$", "");
     List<String> path = schema.path(null);
-    RelNode plan = plan(schema, sql, file);
-    Materialization materialization = new Materialization(path, sql, hasBareAggregate(plan));
-    PackedSqlTable table = new PackedSqlTable(file, materialization);
-    int columns = table.open().fields().size();
-    if (plan.getRowType().getFieldCount() != columns) {
-      throw new IllegalArgumentException(
-          "the query selects %s columns, but %s has %s"
-              .formatted(plan.getRowType().getFieldCount(), file, columns));
-    }
+    int selected = plan(schema, sql, file).getRowType().getFieldCount();
     String name = Names.exposed(List.of(PackedSchema.tableName(file))).get(0) + "_MATERIALIZED";
     if (schema.getTable(name, true) != null) {
       throw new IllegalArgumentException("the schema already has a table " + name);
     }
+    PackedSqlTable table = new PackedSqlTable(file, new Materialization(path, sql));
+    int columns = table.open().fields().size();
+    if (selected != columns) {
+      table.close();
+      throw new IllegalArgumentException(
+          "the query selects %s columns, but %s has %s".formatted(selected, file, columns));
+    }
     sources.add(name, table);
 
     // Defined as itself, the table matches nothing, yet Calcite scans it for every statement.
-    String definition = materialization.rulesOnly ? "SELECT * FROM " + Names.quote(name) : sql;
+    String definition = "SELECT * FROM " + Names.quote(name);
     MaterializationService service = MaterializationService.instance();
     synchronized (service) {
       service.defineMaterialization(schema, null, definition, path, name, true, true);
@@ -79,51 +97,96 @@ final class Materialization {
       return trim(plan);
     } catch (RuntimeException e) {
       throw new IllegalArgumentException(
-          "Calcite cannot use the query of "
-              + file
-              + "; restate it in Calcite's SQL: "
-              + e.getMessage(),
+          "Calcite cannot use the query of " + file + "; restate it in Calcite's SQL: " + reason(e),
           e);
     }
   }
 
+  /** Calcite says only "parse failed", and leaves what failed to the cause. */
+  private static String reason(RuntimeException e) {
+    Throwable told = e.getCause() instanceof SqlParseException parse ? parse : e;
+    return String.valueOf(told.getMessage()).lines().findFirst().orElse("");
+  }
+
   private static RelNode trim(RelNode plan) {
-    return new RelFieldTrimmer(null, RelFactories.LOGICAL_BUILDER.create(plan.getCluster(), null))
-        .trim(plan);
+    return new RelFieldTrimmer(null, builder(plan)).trim(plan);
   }
 
-  private static boolean hasBareAggregate(RelNode node) {
-    return (node instanceof Aggregate && !keepsProjection(node.getInput(0)))
-        || node.getInputs().stream().anyMatch(Materialization::hasBareAggregate);
-  }
-
-  /** Calcite removes identity projections, and moves others and filters into joins and unions. */
-  private static boolean keepsProjection(RelNode node) {
-    if (node instanceof Project project) {
-      RelNode input = project.getInput();
-      boolean identity = RexUtil.isIdentity(project.getProjects(), input.getRowType());
-      return keepsProjection(input) || (!identity && input instanceof TableScan);
-    }
-    return node instanceof Filter filter
-        && (filter.getInput() instanceof TableScan || keepsProjection(filter.getInput()));
+  private static RelBuilder builder(RelNode beside) {
+    return RelFactories.LOGICAL_BUILDER.create(beside.getCluster(), null);
   }
 
   /** Called with each scan of the materialization's table. */
   void offer(RelOptTable.ToRelContext context, TableScan scan) {
-    if (!rulesOnly) {
-      return;
-    }
     RelOptPlanner planner = scan.getCluster().getPlanner();
-    List<String> name = scan.getTable().getQualifiedName();
-    RelNode query = trim(context.expandView(scan.getRowType(), sql, schemaPath, null).project());
+    if (!planner.getRules().contains(MaterializedViewRules.AGGREGATE)) {
+      return; // The connection has materializations turned off.
+    }
+    RelOptRules.MATERIALIZATION_RULES.forEach(planner::removeRule);
+    RULES.forEach(planner::addRule);
+    RelNode query =
+        unsorted(trim(context.expandView(scan.getRowType(), sql, schemaPath, null).project()));
     AtomicBoolean added = new AtomicBoolean();
     planner.addListener(
         new RuleListener(
             () -> {
               if (!added.getAndSet(true)) {
-                planner.addMaterialization(new RelOptMaterialization(scan, query, null, name));
+                add(planner, scan, query);
               }
             }));
+  }
+
+  /** An ORDER BY without a limit changes no row, but would keep the rules from matching. */
+  private static RelNode unsorted(RelNode query) {
+    return query instanceof Sort sort && sort.fetch == null && sort.offset == null
+        ? sort.getInput()
+        : query;
+  }
+
+  private static void add(RelOptPlanner planner, TableScan scan, RelNode query) {
+    if (tables(requireNonNull(planner.getRoot())).containsAll(tables(query))) {
+      var materialization =
+          new RelOptMaterialization(scan, query, null, scan.getTable().getQualifiedName());
+      planner.addMaterialization(materialization);
+      // The rules know only filters, joins and groups; this answers the very query, of any shape.
+      planner.ensureRegistered(materialization.tableRel, planner.ensureRegistered(query, null));
+      if (query instanceof Aggregate groups && Aggregate.isSimple(groups)) {
+        grandTotal(materialization, groups).ifPresent(planner::addMaterialization);
+      }
+    }
+  }
+
+  /**
+   * The same without its groups. The rules miss this roll-up for a NOT NULL column, whose sum is
+   * never NULL in a group but is over no rows.
+   */
+  private static Optional<RelOptMaterialization> grandTotal(
+      RelOptMaterialization grouped, Aggregate groups) {
+    RelBuilder source = builder(groups).push(groups.getInput());
+    RelBuilder file = builder(groups).push(grouped.tableRel);
+    List<RelBuilder.AggCall> totals = new ArrayList<>();
+    List<RelBuilder.AggCall> rollUps = new ArrayList<>();
+    int column = groups.getGroupCount();
+    for (AggregateCall call : groups.getAggCallList()) {
+      SqlAggFunction rollUp = call.getAggregation().getRollup();
+      if (rollUp != null && !call.isDistinct() && !call.hasFilter()) {
+        totals.add(source.aggregateCall(call.getAggregation(), source.fields(call.getArgList())));
+        rollUps.add(file.aggregateCall(rollUp, file.field(column)));
+      }
+      column++;
+    }
+    return totals.isEmpty() || groups.getGroupCount() == 0
+        ? Optional.empty()
+        : Optional.of(
+            new RelOptMaterialization(
+                file.aggregate(file.groupKey(), rollUps).build(),
+                source.aggregate(source.groupKey(), totals).build(),
+                null,
+                grouped.qualifiedTableName));
+  }
+
+  private static List<List<String>> tables(RelNode plan) {
+    return RelOptUtil.findAllTables(plan).stream().map(RelOptTable::getQualifiedName).toList();
   }
 
   private record RuleListener(Runnable beforeRule) implements RelOptListener {

@@ -3,6 +3,7 @@ package dev.lsf.calcite;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.lsf.parquet.PackedTable;
 import dev.lsf.parquet.Packer;
 import dev.lsf.parquet.RowSource;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.adapter.jdbc.JdbcSchema;
 import org.apache.calcite.jdbc.CalciteConnection;
@@ -19,6 +21,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MaterializationTest {
@@ -99,6 +102,55 @@ class MaterializationTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          SELECT shop, SUM(amount) a FROM sales GROUP BY shop | SELECT SUM(amount) FROM sales WHERE shop = 999 | true
+          SELECT item, SUM(shop) a FROM sales GROUP BY item   | SELECT SUM(shop) FROM sales WHERE item = 'x'   | false
+          SELECT item, SUM(shop) a, COUNT(*) n FROM sales GROUP BY item | SELECT COUNT(*), SUM(shop) FROM sales | true
+          SELECT item, MAX(shop) a, COUNT(*) n FROM sales WHERE amount < 0 GROUP BY item | SELECT MAX(shop), COUNT(*) FROM sales WHERE amount < 0 | true
+          SELECT shop, SUM(amount) a FROM sales GROUP BY shop ORDER BY a DESC | SELECT shop, SUM(amount) FROM sales WHERE shop < 9 GROUP BY shop ORDER BY shop | true
+          SELECT shop, item FROM sales WHERE amount > 3       | SELECT shop, item FROM sales WHERE amount > 3 OR amount IS NULL | false
+          """)
+  void queryNearTheViewKeepsItsAnswer(String view, String query, boolean fromFile)
+      throws Exception {
+    try (Connection calcite = DriverManager.getConnection("jdbc:calcite:");
+        RowSource source = RowSource.jdbc(h2, view)) {
+      Packer.of(source).plain().pack(file);
+      LsfCalcite.materialize(addH2(calcite), file);
+      assertThat(Sql.run(calcite, query)).isEqualTo(Sql.run(h2, query));
+      assertThat(Sql.plan(calcite, query).contains("TOTALS_MATERIALIZED")).isEqualTo(fromFile);
+    }
+  }
+
+  @Test
+  void eachOfTwoViewsAnswersItsOwnQueries() throws Exception {
+    String view = "SELECT item, MAX(amount) AS most FROM sales GROUP BY item";
+    try (Connection calcite = DriverManager.getConnection("jdbc:calcite:");
+        RowSource source = RowSource.jdbc(h2, view)) {
+      Packer.of(source).plain().pack(folder.resolve("peaks.parquet"));
+      SchemaPlus shop = addH2(calcite);
+      LsfCalcite.materialize(shop, file);
+      LsfCalcite.materialize(shop, folder.resolve("peaks.parquet"));
+      String query = "SELECT SUM(amount) FROM sales UNION ALL SELECT MAX(amount) FROM sales";
+      assertThat(Sql.plan(calcite, query)).contains("TOTALS_MATERIALIZED", "PEAKS_MATERIALIZED");
+      assertThat(Sql.run(calcite, query)).isEqualTo("2001000;2000");
+    }
+  }
+
+  @Test
+  void connectionCanTurnMaterializationsOff() throws Exception {
+    try (Connection calcite =
+        DriverManager.getConnection("jdbc:calcite:materializationsEnabled=false")) {
+      LsfCalcite.materialize(addH2(calcite), file);
+      assertThat(Sql.plan(calcite, QUERY)).doesNotContain("PackedScan");
+      assertThat(Sql.plan(calcite, QUERY + " UNION ALL SELECT * FROM totals_materialized"))
+          .contains("JdbcTableScan", "PackedScan");
+    }
+  }
+
   @Test
   void packedTableCanBeTheSourceToo() throws Exception {
     Path sales = folder.resolve("sales.parquet");
@@ -118,6 +170,25 @@ class MaterializationTest {
   }
 
   @Test
+  void closingTheConnectionClosesItsTablesAndMaterializations() throws Exception {
+    Path sales =
+        Sql.pack(
+            folder.resolve("sales.parquet"), "SELECT 1 shop, 'a' item, 2 amount", Packer::plain);
+    List<PackedTable> tables = new ArrayList<>();
+    try (Connection calcite = LsfCalcite.connect(sales)) {
+      SchemaPlus schema =
+          calcite.unwrap(CalciteConnection.class).getRootSchema().subSchemas().get("PUBLIC");
+      LsfCalcite.materialize(schema, file);
+      for (String name : List.of("SALES", "TOTALS_MATERIALIZED")) {
+        tables.add(((PackedSqlTable) schema.tables().get(name)).open());
+      }
+    }
+    for (PackedTable table : tables) {
+      assertThatThrownBy(() -> table.get("shop", 1)).hasMessageContaining("Closed");
+    }
+  }
+
+  @Test
   void unusableQueryIsRefusedAndSpoilsNothing() throws Exception {
     try (Connection calcite = DriverManager.getConnection("jdbc:calcite:")) {
       SchemaPlus shop = addH2(calcite);
@@ -125,6 +196,8 @@ class MaterializationTest {
           .hasMessageContaining("NOWHERE");
       assertThatThrownBy(() -> LsfCalcite.materialize(shop, file, "SELECT shop FROM sales"))
           .hasMessageContaining("has 3");
+      assertThatThrownBy(() -> LsfCalcite.materialize(shop, file, QUERY + " HAVING shop != 1"))
+          .hasMessageContainingAll("totals.parquet", "'!='");
       assertThat(Sql.run(calcite, "SELECT COUNT(*) FROM sales")).isEqualTo("2000");
     }
   }
