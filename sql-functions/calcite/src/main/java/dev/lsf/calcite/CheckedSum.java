@@ -62,6 +62,7 @@ final class CheckedSum implements AggregateFunction, ImplementableAggFunction {
           rule.convert(
               LogicalWindow.create(
                   window.getTraitSet(),
+                  window.getHints(),
                   inputs.get(0),
                   window.getConstants(),
                   window.getRowType(),
