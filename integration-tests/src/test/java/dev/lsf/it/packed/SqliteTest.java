@@ -45,4 +45,14 @@ class SqliteTest {
       assertThat(rows.next()).isNull();
     }
   }
+
+  @Test
+  void textThatIsNotUtf8IsRefusedRatherThanMended() throws Exception {
+    String query = "SELECT CAST(column1 AS TEXT) AS note FROM (VALUES (X'efbfbd'), (X'61ff'))";
+    try (Connection sqlite = DriverManager.getConnection("jdbc:sqlite::memory:");
+        RowSource rows = RowSource.jdbc(sqlite, query)) {
+      assertThat(rows.next()).containsExactly("\uFFFD");
+      assertThatThrownBy(rows::next).hasMessageContainingAll("column note", "UTF-8");
+    }
+  }
 }

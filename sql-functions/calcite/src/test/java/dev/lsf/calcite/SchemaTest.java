@@ -15,6 +15,7 @@ import java.sql.Statement;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -58,14 +59,15 @@ class SchemaTest {
               "-5,6,7,5000000000,0.1,0.1,123456789012345678901234567890.50,123456789012345678901234567891.50,"
                   + "true,1969-12-31,23:59:58.500,1969-12-31 23:59:59.250,東京,00000000-0000-0001-0000-000000000002");
       assertThat(Sql.run(calcite, "SELECT * FROM t")).contains("2020-01-01 00:00:00");
-      try (RowSource source = RowSource.jdbc(calcite, "SELECT i, j, k, m, n FROM t")) {
+      try (RowSource source = RowSource.jdbc(calcite, "SELECT i, j, k, m, n, o FROM t")) {
         assertThat(source.next())
             .containsExactly(
                 LocalDate.of(1969, 12, 31),
                 LocalTime.parse("23:59:58.5"),
                 LocalDateTime.parse("1969-12-31T23:59:59.25"),
                 new byte[] {0, -1},
-                new UUID(1, 2));
+                new UUID(1, 2),
+                OffsetDateTime.parse("2020-01-01T00:00Z"));
       }
     }
   }

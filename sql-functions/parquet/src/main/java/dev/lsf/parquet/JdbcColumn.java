@@ -1,5 +1,6 @@
 package dev.lsf.parquet;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.lsf.data.ValueType;
@@ -17,6 +18,7 @@ import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
@@ -32,6 +34,9 @@ final class JdbcColumn {
   /** Drivers report an unconstrained decimal with no precision, or with a huge one. */
   private static final int MAX_DECLARED_PRECISION = 76;
 
+  /** Calcite reports these types as local times, and prints them in UTC without saying so. */
+  private static final String CALCITE_INSTANT = "_WITH_LOCAL_TIME_ZONE";
+
   private final int index;
   private final String name;
 
@@ -39,6 +44,9 @@ final class JdbcColumn {
   private final boolean typedByValue;
 
   private final boolean duckDb;
+
+  /** What the driver leaves out of a time's text. */
+  private final String impliedOffset;
 
   /** Null if only the values can tell the type. */
   private final @Nullable Field declared;
@@ -55,7 +63,9 @@ final class JdbcColumn {
     this.typedByValue = product.equals("SQLite");
     this.duckDb = product.equals("DuckDB");
     this.declared = typedByValue ? null : declared(metadata, index, name);
-    if (typedByValue && String.valueOf(metadata.getColumnTypeName(index)).contains("INT")) {
+    String typeName = String.valueOf(metadata.getColumnTypeName(index));
+    this.impliedOffset = typeName.contains(CALCITE_INSTANT) ? "Z" : "";
+    if (typedByValue && typeName.contains("INT")) {
       seen.add(ValueType.INTEGER);
     }
   }
@@ -72,7 +82,7 @@ final class JdbcColumn {
     if (typeName.matches("HUGEINT|UHUGEINT|UBIGINT|BIGINT UNSIGNED|DECFLOAT")) {
       return null;
     }
-    boolean zoned = typeName.endsWith("TZ");
+    boolean zoned = typeName.endsWith("TZ") || typeName.contains(CALCITE_INSTANT);
     int widening = typeName.matches("U(TINYINT|SMALLINT|INTEGER)|.* UNSIGNED") ? 2 : 1;
     return switch (metadata.getColumnType(index)) {
       case Types.BOOLEAN -> Field.of(name, ValueType.BOOLEAN);
@@ -169,6 +179,13 @@ final class JdbcColumn {
   @Nullable Object read(ResultSet row, ValueType type) throws SQLException {
     if (typedByValue) {
       Object value = row.getObject(index);
+      // SQLite stores any bytes as text, and its driver replaces those that are not UTF-8.
+      if (value instanceof String text
+          && text.indexOf('\uFFFD') >= 0
+          && !Arrays.equals(text.getBytes(UTF_8), row.getBytes(index))) {
+        throw new SQLException(
+            "column " + name + " has text that is not UTF-8; cast it to BLOB in the query");
+      }
       if (value instanceof Number number && type == ValueType.STRING) {
         return number.toString();
       }
@@ -242,7 +259,7 @@ final class JdbcColumn {
     }
     String text = row.getString(index);
     try {
-      return text == null ? null : parser.apply(text.replace(' ', 'T'));
+      return text == null ? null : parser.apply(text.replace(' ', 'T') + impliedOffset);
     } catch (DateTimeException e) {
       throw new SQLException(
           "column " + name + " has '" + text + "', which is not a " + type.getSimpleName(), e);
