@@ -90,9 +90,9 @@ final class Planning {
       if (!target.pays()) {
         refuse(
             target,
-            "it would take about "
+            "it would not shrink by a twentieth: about "
                 + target.bytes()
-                + " bytes, and takes "
+                + " bytes compressed, "
                 + target.hostBytes
                 + " now");
       }

@@ -51,7 +51,8 @@ class PlannerTest {
         .extracting(ColumnPlan::features)
         .containsExactly(List.of(), List.of("zip"), List.of("city"));
     assertThat(plans.get(3).reason()).isEqualTo("it is part of the key");
-    assertThat(plans.get(4).reason()).matches("it would take about 25.. bytes, and takes 2500 now");
+    assertThat(plans.get(4).reason())
+        .matches("it would not shrink by a twentieth: about 25.. bytes compressed, 2500 now");
     assertThat(plans.get(5).reason()).isEqualTo("nearly all of its values are different");
     for (ColumnPlan plan : plans.subList(0, 3)) {
       CompressedColumn built =
