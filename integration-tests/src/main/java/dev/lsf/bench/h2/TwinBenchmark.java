@@ -4,15 +4,14 @@ import dev.lsf.cli.input.CsvFile;
 import dev.lsf.data.Table;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
@@ -24,27 +23,29 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * The same statements on covertype as a plain table and with Cover_Type compressed by the tree.
- * Keys are uniformly random. {@code cacheMegabytes} is H2's page cache: 16 is its default, and 2048
- * holds the whole table, which leaves the least of H2's own work to hide the decoding behind.
+ * The same statements on covertype as a plain table and with Cover_Type compressed by the tree. The
+ * two take short turns, so that a busy machine or heap slows both alike: the result is {@code
+ * compressedMicros} over {@code plainMicros}.
+ *
+ * <p>{@code cacheMegabytes} is H2's page cache: 16 is its default, and 2048 holds the whole table,
+ * which leaves the least of H2's own work to hide the decoding behind.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Fork(value = 1, jvmArgsAppend = "-Xmx4g")
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
+@Fork(value = 1, jvmArgsAppend = "-Xmx6g")
+@Warmup(iterations = 2, time = 2)
+@Measurement(iterations = 5, time = 3)
 @SuppressWarnings("NullAway.Init")
 public class TwinBenchmark {
+  private static final int TURN = 1000;
+
   /** The folder of covertype.csv.xz. */
   @Param("data")
   public String data;
 
   @Param({"16", "2048"})
   public int cacheMegabytes;
-
-  @Param({"plain", "compressed"})
-  public String table;
 
   /** Made once in a JVM, which spares most of the run's time under {@code -f 0}. */
   private static @Nullable Originals originals;
@@ -61,97 +62,102 @@ public class TwinBenchmark {
     }
   }
 
-  private final SplittableRandom random = new SplittableRandom(1);
-  private Table rows;
-  private H2File db;
-  private long lastKey;
-  private PreparedStatement select;
-  private PreparedStatement get;
-  private PreparedStatement scanOther;
-  private PreparedStatement scanColumn;
-  private PreparedStatement insert;
-  private PreparedStatement update;
+  /** What JMH adds up beside its own score, which is for a turn of both tables. */
+  @State(Scope.Thread)
+  @AuxCounters(AuxCounters.Type.EVENTS)
+  public static class Times {
+    public double plainMicros;
+    public double compressedMicros;
+    public long statements;
 
-  /** Copies the table, and reads it once to fill the cache. */
+    /** Starts an iteration. */
+    @Setup(Level.Iteration)
+    public void clear() {
+      plainMicros = 0;
+      compressedMicros = 0;
+      statements = 0;
+    }
+  }
+
+  private interface Work {
+    long run(Twin twin) throws SQLException;
+  }
+
+  private Twin plain;
+  private Twin compressed;
+
+  /** Copies the tables, and reads them once to fill the caches. */
   @Setup
   public void load() throws IOException, SQLException {
     if (originals == null) {
       originals = Originals.of(data);
     }
-    rows = originals.rows();
-    lastKey = rows.size();
-    boolean compressed = table.equals("compressed");
-    db = (compressed ? originals.compressed() : originals.plain()).copy();
-    db.run("SET OPTIMIZE_REUSE_RESULTS 0", "SET CACHE_SIZE " + cacheMegabytes * 1024);
-    select = prepare("SELECT Cover_Type FROM covertype WHERE ROW_ID = ?");
-    // On the plain table lsf_get is measured as the query that it stands for.
-    get = compressed ? prepare("SELECT lsf_get('covertype', ?)") : select;
-    scanOther = prepare("SELECT SUM(Elevation) FROM covertype");
-    scanColumn = prepare("SELECT SUM(Cover_Type) FROM covertype");
-    insert = prepare("INSERT INTO covertype VALUES (?" + ", ?".repeat(rows.columns().size()) + ")");
-    update = prepare("UPDATE covertype SET Elevation = ? WHERE ROW_ID = ?");
-    scanOtherColumn();
+    plain = new Twin(originals.rows(), originals.plain().copy(), cacheMegabytes);
+    compressed = new Twin(originals.rows(), originals.compressed().copy(), cacheMegabytes);
+    takeTurns(Twin::scanOtherColumn, 1, new Times());
   }
 
-  private PreparedStatement prepare(String sql) throws SQLException {
-    return db.connection().prepareStatement(sql);
-  }
-
-  /** Deletes the database. */
+  /** Deletes the databases. */
   @TearDown
   public void close() throws IOException, SQLException {
-    db.close();
+    plain.db().close();
+    compressed.db().close();
   }
 
   /** Reads Cover_Type by key. */
   @Benchmark
-  public String pointSelect() throws SQLException {
-    select.setLong(1, 1L + random.nextInt(rows.size()));
-    return first(select);
+  public void pointSelect(Times times) throws SQLException {
+    takeTurns(Twin::pointSelect, TURN, times);
   }
 
   /** Reads Cover_Type by key with the function. */
   @Benchmark
-  public String lsfGet() throws SQLException {
-    get.setLong(1, 1L + random.nextInt(rows.size()));
-    return first(get);
+  public void lsfGet(Times times) throws SQLException {
+    takeTurns(Twin::lsfGet, TURN, times);
   }
 
   /** Sums a plain column. */
   @Benchmark
-  public String scanOtherColumn() throws SQLException {
-    return first(scanOther);
+  public void scanOtherColumn(Times times) throws SQLException {
+    takeTurns(Twin::scanOtherColumn, 1, times);
   }
 
   /** Sums Cover_Type. */
   @Benchmark
-  public String scanTheColumn() throws SQLException {
-    return first(scanColumn);
+  public void scanTheColumn(Times times) throws SQLException {
+    takeTurns(Twin::scanTheColumn, 1, times);
   }
 
-  /** Inserts a copy of some row under a new key, and commits. */
+  /** Inserts rows. */
   @Benchmark
-  public int insert() throws SQLException {
-    int row = random.nextInt(rows.size());
-    insert.setLong(1, ++lastKey);
-    for (int c = 0; c < rows.columns().size(); c++) {
-      insert.setObject(c + 2, rows.get(row, c));
-    }
-    return insert.executeUpdate();
+  public void insert(Times times) throws SQLException {
+    takeTurns(Twin::insert, TURN, times);
   }
 
-  /** Changes the most important feature of one row, and commits. */
+  /** Updates a feature. */
   @Benchmark
-  public int update() throws SQLException {
-    update.setInt(1, 2000 + random.nextInt(1500));
-    update.setLong(2, 1L + random.nextInt(rows.size()));
-    return update.executeUpdate();
+  public void update(Times times) throws SQLException {
+    takeTurns(Twin::update, TURN, times);
   }
 
-  private static String first(PreparedStatement query) throws SQLException {
-    try (ResultSet result = query.executeQuery()) {
-      result.next();
-      return result.getString(1);
+  private void takeTurns(Work work, int statements, Times times) throws SQLException {
+    long start = System.nanoTime();
+    long expected = repeat(work, statements, plain);
+    long middle = System.nanoTime();
+    long actual = repeat(work, statements, compressed);
+    times.compressedMicros += (System.nanoTime() - middle) / 1e3;
+    times.plainMicros += (middle - start) / 1e3;
+    times.statements += statements;
+    if (actual != expected) {
+      throw new IllegalStateException("the compressed table gives other results");
     }
+  }
+
+  private static long repeat(Work work, int statements, Twin twin) throws SQLException {
+    long sum = 0;
+    for (int i = 0; i < statements; i++) {
+      sum += work.run(twin);
+    }
+    return sum;
   }
 }
