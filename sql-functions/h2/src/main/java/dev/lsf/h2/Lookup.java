@@ -22,6 +22,7 @@ import org.h2.value.ValueBigint;
 import org.h2.value.ValueInteger;
 import org.h2.value.ValueNull;
 import org.h2.value.ValueRow;
+import org.h2.value.ValueVarchar;
 import org.jspecify.annotations.Nullable;
 
 /** {@code lsf_get}: finds a row by its primary key, or by {@code _ROWID_} if the table has none. */
@@ -123,6 +124,9 @@ final class Lookup {
   private static @Nullable Value asKey(SessionLocal session, Value value, TypeInfo type) {
     if (value instanceof ValueNull) {
       return null;
+    } else if (value.getValueType() == Value.ENUM && type.getValueType() == Value.ENUM) {
+      // It may come from another ENUM, in which its label has another number.
+      return asKey(session, ValueVarchar.get(value.getString()), type);
     } else if (value.getValueType() == type.getValueType()) {
       return value;
     }

@@ -48,6 +48,17 @@ class FunctionsTest extends PlacesFixture {
   }
 
   @Test
+  void keyFromAnotherEnumMatchesByLabel() throws SQLException {
+    db.run(
+        "CREATE TABLE sizes(k ENUM('s', 'm') PRIMARY KEY, name VARCHAR)",
+        "INSERT INTO sizes VALUES ('s', 'small'), ('m', 'medium')",
+        "CREATE TABLE wanted(k ENUM('m', 'xl', 's'))",
+        "INSERT INTO wanted VALUES 'm', 'xl', 's'");
+    assertThat(db.rows("SELECT k, lsf_get('sizes', 'name', k) FROM wanted"))
+        .containsExactly("m|medium", "xl|null", "s|small");
+  }
+
+  @Test
   void missesAreInlineUntilRebuilt() throws SQLException {
     db.run(COMPRESS_CITY)
         .both("UPDATE @t SET city = 'Elsewhere' WHERE id <= 3")
