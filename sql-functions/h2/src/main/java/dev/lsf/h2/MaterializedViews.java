@@ -3,8 +3,11 @@ package dev.lsf.h2;
 import dev.lsf.column.Options;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.h2.api.ErrorCode;
 import org.h2.command.Prepared;
 import org.h2.command.ddl.CreateTable;
@@ -20,7 +23,9 @@ import org.h2.table.Column;
 import org.h2.table.Table;
 import org.h2.util.HasSQL;
 import org.h2.util.StringUtils;
+import org.h2.value.ExtTypeInfoRow;
 import org.h2.value.TypeInfo;
+import org.h2.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -138,7 +143,6 @@ final class MaterializedViews {
     return query;
   }
 
-  /** Storing a value of another type or scale could round it. One that is too long is an error. */
   private static void checkColumns(Table view, List<Expression> selected) {
     Column[] columns = view.getColumns();
     if (columns.length != selected.size()) {
@@ -148,12 +152,41 @@ final class MaterializedViews {
     }
     for (Column column : columns) {
       TypeInfo type = selected.get(column.getColumnId()).getType();
-      if (type.getValueType() != column.getType().getValueType()
-          || type.getScale() > column.getType().getScale()) {
+      if (!keeps(column.getType(), type)) {
         throw Errors.invalid(
             "%s is %s, but its query now gives %s; drop the view and materialize it again"
                 .formatted(Names.of(column), column.getType().getTraceSQL(), type.getTraceSQL()));
       }
     }
+  }
+
+  /**
+   * Whether H2 stores each value of the selected type as it is, or refuses it as too long. Into
+   * other types it would round, pad or relabel the value without a word.
+   */
+  private static boolean keeps(TypeInfo stored, TypeInfo selected) {
+    if (selected.getValueType() != stored.getValueType()
+        || selected.getScale() > stored.getScale()) {
+      return false;
+    }
+    return switch (stored.getValueType()) {
+      case Value.CHAR, Value.BINARY -> selected.getPrecision() == stored.getPrecision();
+      case Value.DECFLOAT -> selected.getPrecision() <= stored.getPrecision();
+      case Value.ENUM -> Objects.equals(selected.getExtTypeInfo(), stored.getExtTypeInfo());
+      case Value.ARRAY, Value.ROW -> {
+        List<TypeInfo> to = parts(stored);
+        List<TypeInfo> from = parts(selected);
+        yield to.size() == from.size()
+            && IntStream.range(0, to.size()).allMatch(i -> keeps(to.get(i), from.get(i)));
+      }
+      default -> true;
+    };
+  }
+
+  /** The types of a ROW's fields, or of an ARRAY's elements. */
+  private static List<TypeInfo> parts(TypeInfo type) {
+    return type.getExtTypeInfo() instanceof ExtTypeInfoRow row
+        ? row.getFields().stream().map(Map.Entry::getValue).toList()
+        : Stream.ofNullable((TypeInfo) type.getExtTypeInfo()).toList();
   }
 }

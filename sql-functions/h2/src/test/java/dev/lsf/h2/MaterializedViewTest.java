@@ -135,6 +135,28 @@ class MaterializedViewTest extends PlacesFixture {
     assertThat(db.rows("TABLE lsf_codec.view_queries")).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      value = {
+        "DECFLOAT(3); DECFLOAT(9); 1.23",
+        "NUMERIC(9, 1) ARRAY; NUMERIC(9, 3) ARRAY; ARRAY[1.2]",
+        "ROW(a INT, b DATE ARRAY); ROW(a DOUBLE, b DATE ARRAY); ROW(1, NULL)",
+        "CHAR(5); CHAR(2); 'a'",
+        "BINARY(5); BINARY(2); X'0102'",
+        "ENUM('a', 'b'); ENUM('B', 'A'); 'a'"
+      })
+  void refreshRefusesTypesThatWouldChangeValues(String before, String after, String value)
+      throws SQLException {
+    db.run("CREATE TABLE s(v " + before + ")", "CALL lsf_materialize('m', 'TABLE s')").reopen();
+    db.run("INSERT INTO s(v) VALUES ROW(" + value + ")", "CALL lsf_refresh('m')");
+    String stored = db.value("TABLE s");
+    db.run("DROP TABLE s", "CREATE TABLE s(v " + after + ")");
+    assertThat(db.message("CALL lsf_refresh('m')")).contains("M.V", "materialize it again");
+    assertThat(db.value("TABLE m")).isEqualTo(stored);
+  }
+
   @Test
   void storesAnyQuery() throws SQLException {
     String query =
