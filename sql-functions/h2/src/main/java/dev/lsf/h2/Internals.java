@@ -46,6 +46,7 @@ import org.jspecify.annotations.Nullable;
  * before anything changes.
  */
 final class Internals {
+  private static final Field OBJECT_ID = field(DbObject.class, "id");
   private static final Field PRIMARY_INDEX = field(MVTable.class, "primaryIndex");
   private static final Field INDEXES = field(MVTable.class, "indexes");
   private static final Field LOCK_OWNER = field(MVTable.class, "lockExclusiveSession");
@@ -146,6 +147,10 @@ final class Internals {
     Query query = (Query) invoke(COMPILE_VIEW, view, session, view.getQuerySQL());
     set(VIEW_QUERY, view, query);
     set(VIEW_TABLES, view, new ArrayList<>(query.getTables()));
+  }
+
+  static void setId(TableView view, int id) {
+    set(OBJECT_ID, view, id);
   }
 
   static void forgetGrant(Right right, Table table) {

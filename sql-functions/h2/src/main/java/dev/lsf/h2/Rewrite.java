@@ -1,13 +1,11 @@
 package dev.lsf.h2;
 
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.Lock;
 import org.h2.api.ErrorCode;
 import org.h2.engine.Database;
-import org.h2.engine.DbObject;
 import org.h2.engine.IsolationLevel;
 import org.h2.engine.SessionLocal;
 import org.h2.message.DbException;
@@ -93,7 +91,7 @@ final class Rewrite implements AutoCloseable {
    */
   NarrowTable copy(MVTable old, Map<Integer, byte[]> codecs, boolean view) {
     Layout layout = new Layout(List.of(old.getColumns()), codecs.keySet(), view);
-    NarrowTable fresh = NarrowTable.successor(session, old, allocateId(old), layout);
+    NarrowTable fresh = NarrowTable.successor(session, old, TableOrder.successorId(old), layout);
     unpublished = fresh;
     fresh.rows().startEmpty();
     codecs.forEach(fresh.rows().blobs()::write);
@@ -118,22 +116,6 @@ final class Rewrite implements AutoCloseable {
         row.setValue(slot, lob.copy(database, owner.getId()));
       }
     }
-  }
-
-  /** H2 opens tables in the order of their ids, so ours must follow any that its defaults read. */
-  private int allocateId(Table old) {
-    HashSet<DbObject> needed = new HashSet<>();
-    old.addDependencies(needed);
-    needed.remove(old);
-    int floor =
-        needed.stream().filter(Table.class::isInstance).mapToInt(DbObject::getId).max().orElse(0);
-    BitSet tooLow = new BitSet();
-    int id = database.allocateObjectId();
-    for (; id < floor; id = database.allocateObjectId()) {
-      tooLow.set(id);
-    }
-    database.releaseDatabaseObjectIds(tooLow);
-    return id;
   }
 
   /**
@@ -206,6 +188,7 @@ final class Rewrite implements AutoCloseable {
       Handover.run(session, old, fresh);
       database.removeMeta(session, old.getId());
       Internals.addMeta(session, fresh);
+      TableOrder.moveViewsAfter(session, fresh);
       session.commit(true);
     } catch (RuntimeException | Error e) {
       // The objects in memory are half moved, but the file still has the old table, whole.

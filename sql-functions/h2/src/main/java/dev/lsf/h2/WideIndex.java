@@ -97,6 +97,7 @@ abstract sealed class WideIndex extends MVIndex<Long, SearchRow> permits ScanInd
       SortOrder order,
       AllColumnsForPlan columns,
       boolean select) {
+    TableOrder.checkNotPlannedForDefault(session, owner);
     return stored.getCost(session, masks, filters, filter, order, columns, select);
   }
 
@@ -108,6 +109,7 @@ abstract sealed class WideIndex extends MVIndex<Long, SearchRow> permits ScanInd
       int filter,
       SortOrder order,
       AllColumnsForPlan columns) {
+    TableOrder.checkNotPlannedForDefault(session, owner);
     return Internals.cost(stored, session, masks, filters, filter, order, columns);
   }
 

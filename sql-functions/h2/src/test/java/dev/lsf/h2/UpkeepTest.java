@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Set;
 import org.h2.mvstore.MVMap;
 import org.h2.tools.Restore;
@@ -21,6 +22,47 @@ class UpkeepTest extends PlacesFixture {
   void compress() throws SQLException {
     db.run(COMPRESS_CITY, "CALL lsf_compress('places', 'region', 'model=tree; features=city')")
         .both("UPDATE @t SET city = 'Inline' WHERE id = 1");
+  }
+
+  @Test
+  void laterDefaultCannotQueryACompressedTable() throws SQLException {
+    db.run(COMPRESS_CITY);
+    for (String clause : List.of("DEFAULT", "ON UPDATE")) {
+      String alter = "ALTER TABLE twin ALTER zip SET " + clause + " (SELECT MAX(zip) FROM places)";
+      assertThat(db.message(alter)).contains("PUBLIC.PLACES");
+    }
+    db.both("ALTER TABLE @t ALTER zip SET DEFAULT 7").both("INSERT INTO @t(id) VALUES 0");
+    db.reopen().assertTwinsEqual();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"rebuild", "decompress"})
+  void viewsStayAfterTheirRewrittenTable(String upkeep) throws SQLException {
+    db.run(
+        "CREATE VIEW a AS TABLE places",
+        "CREATE VIEW b AS TABLE a",
+        "CREATE USER ann PASSWORD ''",
+        "GRANT SELECT ON b TO ann",
+        COMPRESS_CITY,
+        "CREATE VIEW c AS SELECT * FROM b WHERE id IN (SELECT id FROM places)",
+        "CALL lsf_" + upkeep + "('places')",
+        "ALTER TABLE twin ADD CHECK (zip IN (SELECT zip FROM b))");
+    assertThat(db.reopen().message("UPDATE twin SET zip = -1")).contains("Check constraint");
+    String dump = "'" + directory.resolve("dump.sql") + "'";
+    db.run("SCRIPT TO " + dump);
+    try (Db restored = new Db("jdbc:h2:mem:").run("RUNSCRIPT FROM " + dump);
+        Db ann = new Db(db.url, "ann")) {
+      assertThat(restored.sorted("TABLE c")).isEqualTo(db.sorted("TABLE twin"));
+      assertThat(ann.sorted("TABLE b")).isEqualTo(db.sorted("TABLE twin"));
+    }
+  }
+
+  @Test
+  void restoredViewsWorkAfterReopening() throws SQLException {
+    db.run("CREATE VIEW a AS TABLE places", COMPRESS_CITY, "CREATE VIEW b AS TABLE a");
+    String dump = "'" + directory.resolve("dump.sql") + "'";
+    db.run("SCRIPT TO " + dump, "DROP ALL OBJECTS", "RUNSCRIPT FROM " + dump).reopen();
+    assertThat(db.sorted("TABLE b")).hasSize(2000).isEqualTo(db.sorted("TABLE twin"));
   }
 
   @Test
