@@ -70,6 +70,7 @@ class CrashTest extends PlacesFixture {
   void tableIsWholeAfterEachKill() throws Exception {
     write(db, 1);
     db.run("CALL lsf_materialize('v', 'TABLE places', 'id')");
+    db.run("CREATE VIEW w AS SELECT v.id FROM places p JOIN v ON p.id = v.id");
     Random random = new Random(SEED);
     for (int kill = 0; kill < KILLS; kill++) {
       db.close();
@@ -96,7 +97,8 @@ class CrashTest extends PlacesFixture {
       assertThat(wholeAtStamp("places")).isBetween(promised, promised + 1);
       assertThat(wholeAtStamp("v")).isLessThanOrEqualTo(promised);
       assertThat(db.rows("SHOW TABLES"))
-          .containsExactly("PLACES|PUBLIC", "TWIN|PUBLIC", "V|PUBLIC");
+          .containsExactly("PLACES|PUBLIC", "TWIN|PUBLIC", "V|PUBLIC", "W|PUBLIC");
+      assertThat(db.value("SELECT COUNT(*) FROM w")).isEqualTo("2000");
       assertThat(db.tableMaps()).hasSizeLessThanOrEqualTo(8); // 6 tables, 2 of them with blobs
     }
   }
