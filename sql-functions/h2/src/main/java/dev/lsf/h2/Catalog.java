@@ -175,13 +175,14 @@ final class Catalog {
       return;
     }
     TransactionMap<Long, SearchRow> map = open(target);
-    read(kind, tableName).keySet().forEach(map::remove);
+    Database database = table.getDatabase();
+    read(kind, tableName).keySet().forEach(key -> Saves.holdOff(database, () -> map.remove(key)));
     for (List<String> row : rows) {
       List<String> fields = new ArrayList<>(List.of(table.getSchema().getName(), tableName));
       fields.addAll(row);
       Value[] values = fields.stream().map(ValueVarchar::get).toArray(Value[]::new);
       long key = Internals.lastKey(target).incrementAndGet();
-      map.put(key, Row.get(values, SearchRow.MEMORY_CALCULATE, key));
+      Saves.holdOff(database, () -> map.put(key, Row.get(values, SearchRow.MEMORY_CALCULATE, key)));
     }
     target.setModified();
   }

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.h2.api.ErrorCode;
 import org.h2.command.Prepared;
 import org.h2.command.ddl.CreateTable;
-import org.h2.command.dml.Insert;
 import org.h2.command.query.Query;
 import org.h2.constraint.ConstraintReferential;
 import org.h2.engine.DbObject;
@@ -61,7 +60,8 @@ final class MaterializedViews {
     CreateTable create = (CreateTable) session.prepare("CREATE TABLE " + quoted + key);
     create.setQuery(query(sql));
     create.setWithNoData(true);
-    create.update(); // run like this, it does not commit
+    session.getDatabase().lockMeta(session);
+    Saves.holdOff(session.getDatabase(), create::update); // run like this, it does not commit
     Table created = view.schema().getTableOrView(session, view.name());
     try {
       MVTable table = rewrite.lock(created);
@@ -74,7 +74,7 @@ final class MaterializedViews {
       if (session.getTransaction().hasChanges()) {
         rewrite.undoChanges();
         session.getDatabase().removeSchemaObject(session, created);
-        session.commit(true);
+        rewrite.commitChanges();
       }
       throw e;
     }
@@ -101,7 +101,10 @@ final class MaterializedViews {
     AtomicLong lastKey = Internals.lastKey(table);
     long lastKeyBefore = lastKey.get();
     try {
-      job.scan(table, "removing rows", row -> table.removeRow(session, row));
+      job.scan(
+          table,
+          "removing rows",
+          row -> Saves.holdOff(session.getDatabase(), () -> table.removeRow(session, row)));
       if (table.getMainIndexColumn() == SearchRow.ROWID_INDEX) {
         lastKey.set(0); // so that rows are numbered from 1 again
       }
@@ -118,13 +121,8 @@ final class MaterializedViews {
         session.getDatabase().getAllTablesAndViews().stream()
             .filter(t -> !t.equals(table))
             .toList());
-    Insert insert = new Insert(session);
-    insert.setCommand(session.getCurrentCommand());
-    insert.setQuery(query);
-    insert.setTable(table);
-    insert.setInsertFromSelect(true);
-    insert.prepare();
-    insert.update();
+    query.setCommand(session.getCurrentCommand());
+    query.query(0, new ViewRows(session, table));
     rewrite.readLatest();
 
     Compressor compressor = Compressor.rebuilding(job, table);

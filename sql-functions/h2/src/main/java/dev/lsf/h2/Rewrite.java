@@ -3,7 +3,6 @@ package dev.lsf.h2;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.locks.Lock;
 import org.h2.api.ErrorCode;
 import org.h2.engine.Database;
 import org.h2.engine.IsolationLevel;
@@ -76,7 +75,7 @@ final class Rewrite implements AutoCloseable {
   MVTable apply(MVTable old, Compressor compressor, boolean view) {
     Map<Integer, byte[]> codecs = compressor.finish();
     if (!compressor.isChanged() && view == Tables.isMaterializedView(old)) {
-      session.commit(true);
+      commitChanges();
       readLatest();
       return old;
     }
@@ -126,7 +125,7 @@ final class Rewrite implements AutoCloseable {
     TableLock held = locked();
     held.awaitRowLocks();
     held.hold();
-    withFileToOurselves(() -> session.commit(true));
+    commitChanges();
     // The call can no longer fail without a trace, so wait out other sessions' DDL.
     while (true) {
       try {
@@ -151,7 +150,9 @@ final class Rewrite implements AutoCloseable {
     Tables.checkReplaceable(old);
     fresh.lock(session, Table.EXCLUSIVE_LOCK);
     held.hold();
-    withFileToOurselves(
+    // This also keeps the released id from going to a new table before its maps are gone.
+    Saves.holdOff(
+        database,
         () -> {
           database.getStore().flush();
           unpublished = null;
@@ -164,23 +165,6 @@ final class Rewrite implements AutoCloseable {
       database.getStore().sync();
     }
     readLatest();
-  }
-
-  /**
-   * H2 saves its maps one after another, so a save by another thread can catch a commit in some
-   * maps and not in the undo log. The monitor comes first, as in H2's DDL; it also keeps a released
-   * id from going to a new table before its maps are gone.
-   */
-  private void withFileToOurselves(Runnable work) {
-    synchronized (database) {
-      Lock file = Internals.storeLock(database.getStore().getMvStore());
-      file.lock();
-      try {
-        work.run();
-      } finally {
-        file.unlock();
-      }
-    }
   }
 
   private void exchange(MVTable old, NarrowTable fresh) {
@@ -223,7 +207,11 @@ final class Rewrite implements AutoCloseable {
 
   /** Undoes the session's uncommitted changes and keeps its locks. */
   void undoChanges() {
-    session.getTransaction().rollbackToSavepoint(0);
+    Saves.holdOff(database, () -> session.getTransaction().rollbackToSavepoint(0));
+  }
+
+  void commitChanges() {
+    Saves.holdOff(database, () -> session.commit(true));
   }
 
   @Override

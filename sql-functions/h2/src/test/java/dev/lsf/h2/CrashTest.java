@@ -7,10 +7,17 @@ import java.lang.reflect.Field;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import org.h2.engine.SessionLocal;
 import org.h2.mvstore.FileStore;
 import org.h2.mvstore.MVStore;
+import org.h2.mvstore.db.MVTable;
+import org.h2.mvstore.tx.Transaction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Kills a JVM at random moments of its rewrites and writes. For a long run: {@code
@@ -41,11 +48,11 @@ class CrashTest extends PlacesFixture {
       try (Db db = new Db(arguments[0] + ";WRITE_DELAY=" + 5 * random.nextInt(3))) {
         while (true) {
           int stamp = Integer.parseInt(db.rows("SELECT amount FROM places WHERE id = 1").get(0));
-          write(db.run("BEGIN"), stamp + 1);
-          // H2 can tear a commit, on any table, if its background writer saves in the middle of it.
+          // H2 can tear a transaction, on any table, if its background writer saves in the middle.
           Lock file = Internals.storeLock(db.store());
           file.lock();
           try {
+            write(db.run("BEGIN"), stamp + 1);
             db.run("COMMIT");
           } finally {
             file.unlock();
@@ -125,13 +132,55 @@ class CrashTest extends PlacesFixture {
     assertThat(db.rows("SELECT DISTINCT amount FROM places")).containsExactly("7");
   }
 
+  /** Stands in for a background save, and sees how many changes a refresh makes during it. */
+  @ParameterizedTest
+  @ValueSource(strings = {"removing rows", "running the query"})
+  void refreshWritesNothingWhileTheFileIsSaved(String stage) throws Exception {
+    db.run("CALL lsf_materialize('v', 'TABLE places', 'id')");
+    SessionLocal session = Functions.session(db.connection);
+    Thread refresher = Thread.currentThread();
+    ReentrantLock file = (ReentrantLock) Internals.storeLock(db.store());
+    CompletableFuture<Long> before = new CompletableFuture<>();
+    CompletableFuture<Long> after = new CompletableFuture<>();
+    Runnable save =
+        () -> {
+          file.lock();
+          try {
+            Transaction transaction = session.getTransaction();
+            before.complete(transaction.setSavepoint());
+            while (!file.hasQueuedThread(refresher)) {
+              Thread.onSpinWait();
+            }
+            after.complete(transaction.setSavepoint());
+          } finally {
+            file.unlock();
+          }
+        };
+    ProgressWatch watch =
+        ProgressWatch.start(
+            (now, fraction) -> {
+              if (now.equals(stage) && !before.isDone()) {
+                new Thread(save).start();
+                before.join();
+              }
+            });
+    try (watch) {
+      db.run("CALL lsf_refresh('v')");
+    }
+    assertThat(after).isCompletedWithValue(before.getNow(-1L));
+  }
+
   private int wholeAtStamp(String table) throws SQLException {
     db.run("CALL lsf_verify('" + table + "')");
     String stamp = db.value("SELECT amount FROM " + table + " WHERE id = 1");
     assertThat(db.rows("TABLE " + table + " EXCEPT " + EXPECTED.formatted(stamp)))
         .as("the wrong rows of %s at stamp %s", table, stamp)
         .isEmpty();
-    assertThat(db.value("SELECT COUNT(*) FROM " + table)).isEqualTo("2000");
+    assertThat(db.value("SELECT COUNT(*), COUNT(id + 1) FROM " + table)).isEqualTo("2000|2000");
+    MVTable stored = (MVTable) Names.table(Functions.session(db.connection), table);
+    assertThat(Internals.primaryIndex(stored).getMVMap().values())
+        .as("the rows of %s that no transaction will finish", table)
+        .allMatch(row -> row.getOperationId() == 0);
     return Integer.parseInt(stamp);
   }
 }
